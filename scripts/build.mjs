@@ -1,0 +1,57 @@
+// Compiles src/ into dist/, skipping what is up to date.
+// `*.kernel.as.ts` becomes `*.wasm`; other `*.as.ts` files are AssemblyScript that kernels import.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const stamps = join("dist", ".stamps");
+const sources = readdirSync("src", { recursive: true })
+  .map((name) => join("src", name))
+  .filter((path) => statSync(path).isFile())
+  .sort();
+const built = (path) => join("dist", path.slice("src/".length));
+
+async function whenChanged(name, inputs, build) {
+  const hash = createHash("sha256");
+  for (const path of [...inputs, "scripts/build.mjs"]) hash.update(path).update(readFileSync(path));
+  const digest = hash.digest("hex");
+  const stamp = join(stamps, name.replace(/\W/g, "-"));
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  await build();
+  mkdirSync(stamps, { recursive: true });
+  writeFileSync(stamp, digest);
+}
+
+async function compileKernel(path) {
+  const { default: asc } = await import("assemblyscript/asc");
+  const outFile = built(path).replace(/\.kernel\.as\.ts$/, ".wasm");
+  const flags = "-O3 --noAssert --runtime stub --enable simd --use abort=".split(" ");
+  const { error, stderr } = await asc.main([path, "--outFile", outFile, ...flags]);
+  if (error) {
+    console.error(stderr.toString());
+    process.exit(1);
+  }
+}
+
+function compileTypeScript() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const flags = ["--tsBuildInfoFile", join(stamps, "tsc")];
+  const { status } = spawnSync(process.execPath, [tsc, ...flags], { stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+  chmodSync("dist/cli/main.js", 0o755);
+}
+
+const assembly = sources.filter((path) => path.endsWith(".as.ts"));
+const typescript = sources.filter((path) => /\.[cm]?ts$/.test(path) && !assembly.includes(path));
+
+for (const kernel of assembly.filter((path) => path.endsWith(".kernel.as.ts"))) {
+  const shared = assembly.filter((path) => dirname(path) === dirname(kernel) && !path.endsWith(".kernel.as.ts"));
+  await whenChanged(kernel, [kernel, ...shared], () => compileKernel(kernel));
+}
+await whenChanged("typescript", [...typescript, "tsconfig.json"], compileTypeScript);
+for (const asset of sources.filter((path) => !/\.[cm]?ts$/.test(path))) cpSync(asset, built(asset));

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../host/input-error.js";
+import { Interrupted } from "../host/interrupt.js";
+import { programVersion } from "../host/package.js";
+
+// Each command's file imports its library code inside its action, so that start-up stays quick.
+const commands: readonly ((program: Command) => void)[] = [];
+
+const program = new Command("critpoly")
+  .description("Percolation thresholds from critical polynomials: simulate, fit, and export for a paper.")
+  .version(programVersion)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\n+/g, " ")}\n`) });
+for (const add of commands) add(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof InputError || error instanceof Interrupted) {
+    console.error(error instanceof InputError ? `error: ${error.message}` : error.message);
+    process.exitCode = error instanceof InputError ? 2 : 130;
+  } else throw error;
+}

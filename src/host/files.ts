@@ -1,0 +1,43 @@
+import { randomUUID } from "node:crypto";
+import { mkdir, open, rename, rm } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "./input-error.js";
+
+const causes: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is a file, not a folder",
+  EEXIST: "part of the path is a file, not a folder",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file size limit is reached",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Turns a file-system failure that the user can mend into an `InputError`; any other error is returned as it is. */
+export function explainFileError(error: unknown, action: "read" | "write", path: string): unknown {
+  const cause = causes[(error as NodeJS.ErrnoException).code ?? ""];
+  return cause ? new InputError(`Cannot ${action} ${path}: ${cause}.`, { cause: error }) : error;
+}
+
+/** Writes the whole file or leaves the old one, whenever the process dies or the disk fills. Makes the folder. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+  const draft = join(dirname(path), `.${basename(path)}.${randomUUID().slice(0, 8)}.tmp`);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    const file = await open(draft, "wx");
+    try {
+      await file.writeFile(content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw explainFileError(error, "write", path);
+  }
+}

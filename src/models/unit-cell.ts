@@ -1,0 +1,12 @@
+/** An edge from site `from` in cell (0, 0) to site `to` in cell (dx, dy). Each undirected edge is listed once. */
+export type CellEdge = readonly [from: number, to: number, dx: number, dy: number];
+
+/** A periodic two-dimensional graph, planar or not. */
+export interface UnitCell {
+  readonly name?: string;
+  /** Where each site is, as fractions of the two lattice vectors. Only drawings use the positions. */
+  readonly sites: readonly (readonly [number, number])[];
+  readonly edges: readonly CellEdge[];
+  /** The two lattice vectors, for drawings. The default is a unit square. */
+  readonly vectors?: readonly [readonly [number, number], readonly [number, number]];
+}

@@ -1,0 +1,1 @@
+export type { Estimate, Point, Points } from "./points.js";

@@ -1,0 +1,26 @@
+/** A value with its one-sigma error. */
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+}
+
+/** One measurement: `y`, its one-sigma error `err` (absent in unweighted data), and variables such as `L` and `p`. */
+export interface Point {
+  readonly y: number;
+  readonly err?: number;
+  readonly [variable: string]: number | undefined;
+}
+
+/** Measurements of one observable, ready to fit or plot. */
+export interface Points {
+  readonly kind: "points";
+  readonly rows: readonly Point[];
+  /** What `y` is, such as `PB`. */
+  readonly observable?: string;
+  /** The variable that tunes the transition, such as `p`, `rho` or `T`. */
+  readonly control?: string;
+  /** The covariance of `y` between rows, where they are not independent. Fits then use it in place of `err`. */
+  readonly covariance?: readonly (readonly number[])[];
+  /** What a reader of any fit to these points must know. Fits repeat them. */
+  readonly warnings?: readonly string[];
+}
