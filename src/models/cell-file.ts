@@ -1,0 +1,175 @@
+import { InputError, suggestion } from "../host/input-error.js";
+import { readTextFile } from "../host/text-file.js";
+import type { CellEdge, UnitCell } from "./unit-cell.js";
+
+type Pair = readonly [number, number];
+type Refuse = (problem: string) => never;
+
+const formatVersion = 1;
+const keys = ["version", "name", "sites", "edges", "vectors"];
+const limits = { mebibytes: 4, sites: 4096, edges: 32_768, shift: 64 };
+
+function quote(value: unknown): string {
+  const text = Array.isArray(value)
+    ? `[${value
+        .slice(0, 8)
+        .map((part) => (typeof part === "string" ? JSON.stringify(part) : String(part)))
+        .join(", ")}]`
+    : typeof value === "string"
+      ? JSON.stringify(value)
+      : String(value);
+  return (text.length > 60 ? `${text.slice(0, 60)}…` : text).replace(/\s+/g, " ");
+}
+
+const isPair = (value: unknown): value is Pair =>
+  Array.isArray(value) && value.length === 2 && Array.from(value).every(Number.isFinite);
+
+function checkList(value: unknown, key: "sites" | "edges", form: string, refuse: Refuse): unknown[] {
+  if (!Array.isArray(value) || value.length === 0) refuse(`"${key}" must be a list of at least one ${form}.`);
+  if (value.length > limits[key]) refuse(`it has ${value.length} ${key}, and the limit is ${limits[key]}.`);
+  return Array.from(value);
+}
+
+function checkEdges(list: readonly unknown[], siteCount: number, refuse: Refuse): CellEdge[] {
+  const seen = new Map<string, number>();
+  return list.map((edge, index) => {
+    const which = `edges[${index}], ${quote(edge)},`;
+    if (!Array.isArray(edge) || edge.length !== 4 || !Array.from(edge).every(Number.isInteger)) {
+      refuse(`${which} must be four whole numbers, [from, to, dx, dy].`);
+    }
+    // Adding zero turns -0 into 0.
+    const [from, to, dx, dy] = edge.map((part: number) => part + 0);
+    for (const site of [from, to]) {
+      if (site < 0 || site >= siteCount)
+        refuse(`${which} names site ${site}, but sites count from 0 to ${siteCount - 1}.`);
+    }
+    if (Math.max(Math.abs(dx), Math.abs(dy)) > limits.shift)
+      refuse(`${which} reaches past the limit of ${limits.shift} cells.`);
+    if (from === to && dx === 0 && dy === 0) refuse(`${which} joins a site to itself in the same cell.`);
+    const [same, reversed] = [seen.get(`${[from, to, dx, dy]}`), seen.get(`${[to, from, -dx, -dy]}`)];
+    if (same !== undefined) refuse(`${which} repeats edges[${same}].`);
+    if (reversed !== undefined) refuse(`${which} is edges[${reversed}] reversed. List each edge once.`);
+    seen.set(`${[from, to, dx, dy]}`, index);
+    return [from, to, dx, dy];
+  });
+}
+
+/** The translations that closed walks in the cell generate, as the rows (a, b) and (0, d) of a triangular basis. */
+function generatedTranslations(cycles: readonly Pair[]): { a: bigint; b: bigint; d: bigint } {
+  let [a, b, d] = [0n, 0n, 0n];
+  for (const cycle of cycles) {
+    let [x, y] = cycle.map(BigInt);
+    while (x !== 0n) [a, b, x, y] = [x, y, a % x, b - (a / x) * y];
+    while (y !== 0n) [d, y] = [y, d % y];
+    if (d !== 0n) b %= d;
+  }
+  return { a, b, d };
+}
+
+/** The infinite graph must be in one piece: copies that never meet would cross, and spoil the wrapping classes. */
+function checkConnected(siteCount: number, edges: readonly CellEdge[], refuse: Refuse): void {
+  const neighbours = Array.from({ length: siteCount }, (): [number, number, number][] => []);
+  for (const [from, to, dx, dy] of edges) {
+    neighbours[from].push([to, dx, dy]);
+    neighbours[to].push([from, -dx, -dy]);
+  }
+  const isolated = neighbours.findIndex((list) => list.length === 0);
+  if (isolated >= 0) refuse(`site ${isolated} has no edge.`);
+
+  const reached = new Map<number, Pair>([[0, [0, 0]]]);
+  const cycles: Pair[] = [];
+  for (const [site, [x, y]] of reached) {
+    for (const [other, dx, dy] of neighbours[site]) {
+      const place = reached.get(other);
+      if (place) cycles.push([x + dx - place[0], y + dy - place[1]]);
+      else reached.set(other, [x + dx, y + dy]);
+    }
+  }
+  const apart = neighbours.findIndex((_, site) => !reached.has(site));
+  if (apart >= 0) refuse(`no path joins site ${apart} to site 0.`);
+  const { a, b, d } = generatedTranslations(cycles);
+  if (a === 0n && d === 0n)
+    refuse("its edges connect in no direction: no path joins a site to its copy in another cell.");
+  if (a === 0n || d === 0n) {
+    const [x, y] = a === 0n ? [0n, d] : [a, b];
+    refuse(
+      `its edges connect only along (${x < 0n || (x === 0n && y < 0n) ? `${-x}, ${-y}` : `${x}, ${y}`}), and a lattice must connect in two directions.`,
+    );
+  }
+  const copies = Math.abs(Number(a * d));
+  if (copies > 1) refuse(`its edges make ${copies} interleaved lattices that never meet. Describe one of them.`);
+}
+
+function checkVectors(value: unknown, refuse: Refuse): readonly [Pair, Pair] {
+  if (!Array.isArray(value) || value.length !== 2 || !Array.from(value).every(isPair)) {
+    refuse(`"vectors" must be two pairs of numbers, such as [[1, 0], [0, 1]].`);
+  }
+  const [[ax, ay], [bx, by]] = value as Pair[];
+  if (!(Math.abs(ax * by - ay * bx) > 1e-9 * Math.hypot(ax, ay) * Math.hypot(bx, by))) {
+    refuse(`the two "vectors" are parallel, or one is zero.`);
+  }
+  return [
+    [ax, ay],
+    [bx, by],
+  ];
+}
+
+/**
+ * A copy of `value`, once it is known to describe a connected two-dimensional lattice.
+ * @param source What messages call it, such as a file name.
+ * @throws InputError naming the first mistake.
+ */
+export function checkUnitCell(value: unknown, source: string): UnitCell {
+  const refuse: Refuse = (problem) => {
+    throw new InputError(`${source}: ${problem}`);
+  };
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    refuse(`a unit cell is an object with "sites" and "edges".`);
+  }
+  const { version = formatVersion, name, sites, edges, vectors } = value as Record<string, unknown>;
+  if (typeof version === "number" && version > formatVersion) {
+    refuse(`it is of format version ${version}, and this critpoly reads version ${formatVersion}. Update critpoly.`);
+  }
+  if (version !== formatVersion) refuse(`"version" must be ${formatVersion}, not ${quote(version)}.`);
+  for (const key of Object.keys(value)) {
+    if (!keys.includes(key))
+      refuse(`unknown key ${quote(key)}.${suggestion(key, keys) || ` The keys are ${keys.join(", ")}.`}`);
+  }
+  if (name !== undefined && (typeof name !== "string" || !/^[^\p{Cc}]{1,100}$/u.test(name))) {
+    refuse(`"name" must be one line of text, of at most 100 characters.`);
+  }
+  const places = checkList(sites, "sites", "[x, y]", refuse).map((site, index): Pair => {
+    if (!isPair(site)) refuse(`sites[${index}], ${quote(site)}, must be two numbers, [x, y].`);
+    return [site[0], site[1]];
+  });
+  const links = checkEdges(checkList(edges, "edges", "[from, to, dx, dy]", refuse), places.length, refuse);
+  checkConnected(places.length, links, refuse);
+  return {
+    ...(name === undefined ? {} : { name }),
+    sites: places,
+    edges: links,
+    ...(vectors === undefined ? {} : { vectors: checkVectors(vectors, refuse) }),
+  };
+}
+
+/**
+ * The unit cell in a JSON file.
+ * @throws InputError if the file cannot be read, or naming the first mistake in it.
+ */
+export function readUnitCell(path: string): UnitCell {
+  const text = readTextFile(path, limits.mebibytes);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const message = (error as Error).message.replace(/\s+/g, " ");
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const line = position === undefined ? "" : `, line ${text.slice(0, Number(position)).split("\n").length},`;
+    throw new InputError(`${path}${line} is not valid JSON: ${message.replace(/ in JSON at position.*/, "")}.`);
+  }
+  // JSON.parse keeps the last of two equal keys, which would lose a list of edges in silence.
+  const twice = keys.find((key) => text.split(new RegExp(`[{,]\\s*"${key}"\\s*:`)).length > 2);
+  const cell = checkUnitCell(value, path);
+  if (twice) throw new InputError(`${path}: "${twice}" is given twice.`);
+  return cell;
+}
