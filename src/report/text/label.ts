@@ -1,0 +1,68 @@
+// A label is text in which `$...$` is TeX and `\$` is a dollar.
+import { asciiMaths, escapeHtml, escapeLatex, greekLetters, unescapeHtml } from "./escape.js";
+import { inlineMaths, texToMathml } from "./maths.js";
+
+// As in Pandoc, a formula neither starts nor ends with a space, and no digit follows it: "$5 or $6" is text.
+const formula = /(?<!\\)\$(?!\s)((?:\\.|[^$\\])+?)(?<!\s)\$(?!\d)/s;
+
+export function convertLabel(label: string, text: (text: string) => string, maths: (tex: string) => string): string {
+  return label
+    .split(formula)
+    .map((piece, index) => (index % 2 === 1 ? maths(piece) : text(piece.replaceAll("\\$", "$"))))
+    .join("");
+}
+
+/** A label that shows the text as it is. */
+export const literal = (text: string): string => text.replaceAll("$", "\\$");
+
+export function labelToHtml(label: string): string {
+  return convertLabel(label, escapeHtml, (tex) => {
+    const { html, isFaithful } = inlineMaths(tex);
+    return isFaithful ? html.replaceAll("$", "<span>$</span>") : texToMathml(tex);
+  });
+}
+
+export function labelToLatex(label: string): string {
+  return convertLabel(label, escapeLatex, (tex) => `$${asciiMaths(tex)}$`);
+}
+
+/** Inline HTML as it would be typed in a terminal: `p_c`, `L^-3`. */
+export function markupToText(html: string): string {
+  let text = html.replace(/<\/?[ib]>/g, "").replaceAll("<br>", " ");
+  const innermost = /<(sub|sup)>([^<]*)<\/\1>/;
+  while (innermost.test(text)) {
+    text = text.replace(innermost, (_, tag, script) => {
+      if (tag === "sup" && script === "2") return "²";
+      return (tag === "sub" ? "_" : "^") + (/^−?[\p{L}\d.]+$/u.test(script) ? script : `(${script})`);
+    });
+  }
+  return unescapeHtml(text)
+    .replace(/[\u2009\u00a0]/g, " ")
+    .replaceAll("−", "-");
+}
+
+export function labelToText(label: string): string {
+  return convertLabel(label, String, (tex) => markupToText(inlineMaths(tex).html));
+}
+
+const knownSymbols: ReadonlyMap<string, string> = new Map([
+  ["PB", "P_{\\mathrm{B}}"],
+  ["PB0", "P_{\\mathrm{B}0}"],
+  ["Rcross", "R_{\\mathrm{cross}}"],
+  ["zp", "zp"],
+  ["zpc", "zp_c"],
+]);
+
+const letter = `${[...greekLetters.values()].join("|")}|[A-Za-z${[...greekLetters.keys()].join("")}]`;
+const symbol = new RegExp(`^(${letter})(?:(\\d+|[cthij]\\d*|min|max|inf|eff)|_([A-Za-z\\d]+))?$`);
+
+/** A label for the name of a parameter or variable: `pc` is $p_c$, `rho_c` is $\rho_c$, and `slope` stays a word. */
+export function symbolLabel(name: string): string {
+  if (knownSymbols.has(name)) return `$${knownSymbols.get(name)}$`;
+  const [, base, suffix, subscript = suffix] = symbol.exec(name) ?? [];
+  if (base === undefined) return literal(name);
+  const head = base.length > 1 ? `\\${base}` : base;
+  if (subscript === undefined) return `$${head}$`;
+  if (subscript === "inf") return `$${head}_{\\infty}$`;
+  return `$${head}_{${/[A-Za-z]{2}/.test(subscript) ? `\\mathrm{${subscript}}` : subscript}}$`;
+}
