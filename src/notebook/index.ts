@@ -1,1 +1,3 @@
-export {};
+export { type Comparison, type ComparisonRow, compare } from "./comparison.js";
+export { md, type Prose, type ProseValue } from "./prose.js";
+export { show } from "./show.js";

@@ -1,0 +1,110 @@
+import { InputError, refuseUnknownOptions } from "../host/input-error.js";
+import { type Cell, type Table, type TableStyle, table, tableStyleOptions } from "../report/tables/table.js";
+import type { Estimate } from "../tables/points.js";
+
+/** One of our results beside the published one. */
+export interface ComparisonRow {
+  /** What was measured. It may hold `$...$` maths. A threshold is `threshold MODEL`, in units of p or density. */
+  readonly quantity: string;
+  readonly ours: Estimate;
+  /** The published value, with error 0 if it is exact. */
+  readonly paper: Estimate;
+  /** How ours was found, or what a reader must know. It may hold `$...$` maths. */
+  readonly note?: string;
+  /** Where the published value is from, such as `Table II`. */
+  readonly source?: string;
+}
+
+/** A table of results beside published ones. `save` writes it like any table. */
+export interface Comparison extends Table {
+  readonly compared: readonly ComparisonRow[];
+}
+
+const flagLimit = 3;
+
+/** Ours less the published value, over their errors in quadrature. Two exact values agree to rounding, or not at all. */
+export function sigmas({ ours, paper }: ComparisonRow): number {
+  const difference = ours.value - paper.value;
+  const error = Math.hypot(ours.error, paper.error);
+  return error === 0 && Math.abs(difference) <= 1e-14 * Math.abs(paper.value) ? 0 : difference / error;
+}
+
+export const isFlagged = (row: ComparisonRow): boolean => Math.abs(sigmas(row)) > flagLimit;
+
+function checkedRow(row: ComparisonRow, index: number): ComparisonRow {
+  if (typeof row?.quantity !== "string" || row.quantity === "") {
+    throw new InputError(`Row ${index + 1} of compare needs a quantity, as text.`);
+  }
+  refuseUnknownOptions(`The row "${row.quantity}"`, row, ["quantity", "ours", "paper", "note", "source"]);
+  const estimate = (side: "ours" | "paper"): Estimate => {
+    const { value, error } = row[side] ?? {};
+    if (Number.isFinite(value) && Number.isFinite(error) && error >= 0) return { value, error };
+    throw new InputError(
+      `In the row "${row.quantity}", ${side} must be { value, error }, both finite, not ${value} ± ${error}.`,
+    );
+  };
+  const { quantity, note, source } = row;
+  return { quantity, ours: estimate("ours"), paper: estimate("paper"), note, source };
+}
+
+function differenceCell(row: ComparisonRow): Cell {
+  const value = sigmas(row);
+  if (row.ours.error === 0 && row.paper.error === 0) return value === 0 ? "equal" : "differs (!)";
+  const size = Math.abs(value).toFixed(1);
+  const sign = size === "0.0" ? "" : value < 0 ? "-" : "+";
+  return { label: `$${sign}${size}\\sigma$${isFlagged(row) ? " (!)" : ""}`, value };
+}
+
+function ratioCell({ ours, paper }: ComparisonRow): Cell {
+  if (ours.error === 0 || paper.error === 0) return null;
+  const value = ours.error / paper.error;
+  return { label: String(Number(value.toPrecision(2))), value };
+}
+
+/**
+ * Sets results beside published ones, with the difference in sigmas and the ratio of the error bars. The two errors
+ * are taken as independent, and a difference past 3 sigma is flagged. `critpoly run` gathers every comparison that a
+ * notebook shows into `out/reproduction.json` and the scoreboard of `out/index.html`. A quantity may appear twice.
+ *
+ * @throws InputError if a value or an error is missing or not finite.
+ * @example
+ * compare([
+ *   { quantity: "threshold bond:circle:sqrt2", ours: fit.parameters.pc, paper: { value: 0.2503684, error: 4e-8 } },
+ * ]);
+ */
+export function compare(rows: readonly ComparisonRow[], options: TableStyle = {}): Comparison {
+  refuseUnknownOptions("compare", options, tableStyleOptions);
+  if (!Array.isArray(rows) || rows.length === 0) {
+    throw new InputError("compare needs a list of rows, each { quantity, ours, paper }.");
+  }
+  const compared = rows.map(checkedRow);
+  const label = (text: string | undefined): Cell => (text ? { label: text } : null);
+  const made = table(
+    compared.map((row) => ({
+      quantity: label(row.quantity),
+      ours: row.ours,
+      published: row.paper,
+      sigmas: differenceCell(row),
+      error_ratio: ratioCell(row),
+      source: label(row.source),
+      note: label(row.note),
+    })),
+    {
+      ...options,
+      columns: {
+        quantity: "Quantity",
+        ours: "Ours",
+        published: "Published",
+        sigmas: "Difference",
+        error_ratio: "Error ratio",
+        ...(compared.some(({ source }) => source) && { source: "Source" }),
+        ...(compared.some(({ note }) => note) && { note: "Note" }),
+      },
+      notes: [
+        ...(compared.some(isFlagged) ? [`(!) The difference is more than $${flagLimit}\\sigma$.`] : []),
+        ...[options.notes ?? []].flat(),
+      ],
+    },
+  );
+  return { ...made, compared };
+}

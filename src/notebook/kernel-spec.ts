@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { writeAtomically } from "../host/files.js";
+import { packagePath } from "../host/package.js";
+
+/** How a notebook names the kernel. */
+export const kernelIdentity = { display_name: "TypeScript (critpoly)", language: "typescript", name: "critpoly" };
+
+export const kernelProgram: string = packagePath("dist", "notebook", "kernel", "main.js");
+
+/** The folder in which Jupyter and VS Code look for the user's own kernels. */
+export function jupyterDataFolder(env: NodeJS.ProcessEnv = process.env, platform: string = process.platform): string {
+  if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
+  if (platform === "darwin") return join(homedir(), "Library", "Jupyter");
+  if (platform === "win32") return join(env.APPDATA || join(homedir(), "AppData", "Roaming"), "jupyter");
+  return join(env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
+}
+
+/** Files that Jupyter serves to the page from the kernel's folder, by the name that each has there. */
+function pageResources(): Record<string, string> {
+  return {};
+}
+
+/** Registers the kernel under one of Jupyter's data folders, and returns the kernel's own folder. */
+export async function writeKernelSpec(dataFolder: string): Promise<string> {
+  const folder = resolve(dataFolder, "kernels", kernelIdentity.name);
+  for (const [name, source] of Object.entries(pageResources())) {
+    await writeAtomically(join(folder, name), readFileSync(source));
+  }
+  const spec = {
+    argv: [process.execPath, kernelProgram, "{connection_file}"],
+    display_name: kernelIdentity.display_name,
+    language: kernelIdentity.language,
+    interrupt_mode: process.platform === "win32" ? "message" : "signal",
+  };
+  await writeAtomically(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
+  return folder;
+}

@@ -1,0 +1,48 @@
+import { inspect, types } from "node:util";
+import type { Diagnostic } from "tslab/dist/converter.js";
+
+/** A failure as Jupyter's protocol and file format spell it. */
+export interface CellError {
+  readonly ename: string;
+  readonly evalue: string;
+  readonly traceback: readonly string[];
+}
+
+/** Their messages say all that the user needs. */
+const withoutStack: readonly string[] = ["InputError", "Interrupted"];
+
+function isInterrupt(error: Error): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return code === "ERR_SCRIPT_EXECUTION_INTERRUPTED" || error.message === "Interrupted asynchronously";
+}
+
+/** What a cell threw, with the calls that led to it but none of the kernel's own. */
+export function thrownError(thrown: unknown): CellError {
+  if (!types.isNativeError(thrown)) {
+    const evalue = typeof thrown === "string" ? thrown : inspect(thrown);
+    return { ename: "Error", evalue, traceback: [`Error: ${evalue}`] };
+  }
+  if (isInterrupt(thrown)) return { ename: "Interrupted", evalue: "Interrupted.", traceback: ["Interrupted."] };
+  const { name, message, stack = "" } = thrown;
+  const calls = withoutStack.includes(name) ? [] : stack.split("\n").filter((line) => /^\s+at /.test(line));
+  const ownCalls = calls.filter((line) => !/node:|evalmachine|[\\/]tslab[\\/]|notebook[\\/]kernel[\\/]/.test(line));
+  const headline = name === "Interrupted" ? message : `${name}: ${message}`;
+  return { ename: name, evalue: message, traceback: [headline, ...ownCalls] };
+}
+
+/** The compiler's complaints, each with the line that it is about. */
+export function compileError(code: string, diagnostics: readonly Diagnostic[]): CellError {
+  const lines = code.split(/\r?\n/);
+  const place = ({ fileName, start }: Diagnostic): string => `${fileName ? `${fileName}, ` : ""}line ${start.line + 1}`;
+  const traceback = [...new Set(diagnostics.map(({ start }) => start.offset))].flatMap((offset) => {
+    const [first, ...details] = diagnostics.filter(({ start }) => start.offset === offset);
+    const line = first.fileName ? undefined : lines[first.start.line];
+    const width = first.end.line === first.start.line ? first.end.character - first.start.character : 1;
+    return [
+      `TypeScript error, ${place(first)}: ${first.messageText}`,
+      ...details.map(({ messageText }) => `  ${messageText}`),
+      ...(line ? [`    ${line}`, `    ${" ".repeat(first.start.character)}${"^".repeat(Math.max(1, width))}`] : []),
+    ];
+  });
+  return { ename: "TypeScript error", evalue: `${place(diagnostics[0])}: ${diagnostics[0].messageText}`, traceback };
+}

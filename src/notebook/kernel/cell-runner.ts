@@ -1,0 +1,83 @@
+import { setImmediate } from "node:timers/promises";
+import { format, types } from "node:util";
+import type { Converter, Diagnostic } from "tslab/dist/converter.js";
+import type { Executor } from "tslab/dist/executor.js";
+import { Interrupted } from "../../host/interrupt.js";
+import { allShown, show } from "../show.js";
+import { type CellError, compileError, thrownError } from "./cell-error.js";
+import { createCompiler } from "./compiler.js";
+import { requireAsTslab } from "./tslab.js";
+
+/** Runs cells on tslab's executor, which would print results and errors as text: here they are caught as values. */
+export class CellRunner {
+  readonly executor: Executor;
+  private diagnostics: readonly Diagnostic[] = [];
+  private lastValue: unknown;
+  private thrown: unknown;
+  private interrupts = 0;
+  private abandon: (reason: Error) => void = () => {};
+
+  constructor() {
+    const compiler = createCompiler();
+    const node: Converter = {
+      ...compiler,
+      convert: (declarations, code) => {
+        const result = compiler.convert(declarations, code);
+        this.diagnostics = result.diagnostics;
+        return result;
+      },
+    };
+    this.executor = requireAsTslab("./executor.js").createExecutor(
+      process.cwd(),
+      { node, browser: node, close: compiler.close },
+      {
+        log: (value: unknown): void => {
+          this.lastValue = value;
+        },
+        error: (...parts: unknown[]): void => {
+          if (parts.length === 1) this.thrown = parts[0];
+          else if (this.diagnostics.length === 0) console.error(format(...parts));
+        },
+      },
+    );
+  }
+
+  /** Runs one cell to its end, and shows its last value. Returns why it failed, if it did. */
+  async run(code: string): Promise<CellError | undefined> {
+    this.diagnostics = [];
+    this.lastValue = undefined;
+    this.interrupts = 0;
+    try {
+      if (!(await this.executor.execute(code))) {
+        if (this.diagnostics.length > 0) return compileError(code, this.diagnostics);
+        throw this.thrown;
+      }
+      const value = types.isPromise(this.lastValue) ? await this.unlessAbandoned(this.lastValue) : this.lastValue;
+      if (value !== undefined && value !== null) await show(value);
+      return undefined;
+    } catch (error) {
+      return thrownError(error);
+    } finally {
+      await allShown();
+      // Node reports a promise that failed unheard only now, and the report belongs to this cell.
+      await setImmediate();
+    }
+  }
+
+  /**
+   * Work that listens for the interrupt gets time to save and stop its threads, and then fails the cell by itself.
+   * Any other cell, and any cell at the second interrupt, is abandoned.
+   */
+  interrupt(isHeardByWork: boolean): void {
+    if (isHeardByWork && this.interrupts++ === 0) return;
+    this.executor.interrupt();
+    this.abandon(new Interrupted("Interrupted."));
+  }
+
+  private unlessAbandoned(promise: Promise<unknown>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.abandon = reject;
+      promise.then(resolve, reject);
+    });
+  }
+}

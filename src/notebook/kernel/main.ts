@@ -1,0 +1,40 @@
+// The program that Jupyter and `critpoly run` start, in the notebook's folder: node main.js CONNECTION_FILE
+import { realpathSync } from "node:fs";
+import Module, { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+/** A workspace with a critpoly of its own keeps to that version, whichever copy registered the kernel. */
+function workspaceKernel(): string | undefined {
+  try {
+    const manifest = createRequire(join(process.cwd(), "cell.js")).resolve("critpoly/package.json");
+    const main = realpathSync(join(dirname(manifest), "dist", "notebook", "kernel", "main.js"));
+    return main === realpathSync(fileURLToPath(import.meta.url)) ? undefined : main;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Cells, and the files that they import, get this copy of the library by name from any folder. */
+function provideLibrary(library: object): void {
+  const loader = Module as unknown as { _load(name: string, ...rest: unknown[]): unknown };
+  const load = loader._load;
+  loader._load = (name, ...rest) => (name === "critpoly" ? library : load.call(Module, name, ...rest));
+}
+
+/** If Jupyter or the runner is killed, running work is asked to save, and then the kernel goes too. */
+function exitWithParent(): void {
+  const parent = process.ppid;
+  setInterval(() => {
+    if (process.ppid !== parent && !process.emit("SIGTERM")) process.exit(1);
+  }, 1000).unref();
+}
+
+const other = workspaceKernel();
+if (other) await import(pathToFileURL(other).href);
+else {
+  if (process.env.JPY_PARENT_PID) exitWithParent();
+  const [{ serve }, library] = await Promise.all([import("./server.js"), import("../../index.js")]);
+  provideLibrary(library);
+  await serve(process.argv[2]);
+}

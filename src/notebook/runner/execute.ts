@@ -1,0 +1,121 @@
+import type { Display } from "../display.js";
+import type { CellError } from "../kernel/cell-error.js";
+import { kernelIdentity } from "../kernel-spec.js";
+import { type Content, KernelClient, KernelDied } from "./kernel-client.js";
+import { type Cell, hasTag, type Notebook, type Output } from "./notebook-file.js";
+
+export interface Execution {
+  /** After a failure, the cells that did not run have no outputs. */
+  readonly notebook: Notebook;
+  /** Names the cell and the cause, on one line. */
+  readonly failure?: string;
+}
+
+export interface ExecutionOptions {
+  readonly folder: string;
+  readonly signal?: AbortSignal;
+  /** Called at each cell and each move of a progress bar, with the share of the cells that are done. */
+  readonly onProgress?: (fraction: number, detail: string) => void;
+}
+
+/** How long an interrupted cell has to save its work, before the kernel is killed. */
+const graceMilliseconds = 10_000;
+
+/** Keeps a cell's outputs as Jupyter's page would. */
+class OutputArea {
+  private entries: { output: Output; id?: string }[] = [];
+
+  get outputs(): Output[] {
+    return this.entries.map(({ output }) => output);
+  }
+
+  take(type: string, content: Content): void {
+    const id = (content.transient as { display_id?: string } | undefined)?.display_id;
+    const display = { output_type: "display_data", data: content.data, metadata: content.metadata ?? {} } as Output;
+    if (type === "clear_output") this.entries = [];
+    else if (type === "stream") this.print(content.name as string, content.text as string);
+    else if (type === "display_data") this.entries.push({ output: display, id });
+    else if (type === "error") this.entries.push({ output: { output_type: "error", ...content } as Output });
+    else if (type === "update_display_data") {
+      for (const entry of this.entries) if (entry.id === id) entry.output = display;
+    }
+  }
+
+  private print(name: string, text: string): void {
+    const last = this.entries.at(-1);
+    if (last?.output.output_type === "stream" && last.output.name === name) {
+      last.output = { ...last.output, text: last.output.text + text };
+    } else this.entries.push({ output: { output_type: "stream", name, text } });
+  }
+}
+
+async function executeCell(
+  kernel: KernelClient,
+  code: string,
+  onBar: (text: string) => void,
+): Promise<{ outputs: Output[]; error?: CellError }> {
+  const area = new OutputArea();
+  try {
+    const request = { code, silent: false, store_history: true, allow_stdin: false, stop_on_error: false };
+    const reply = await kernel.request("execute_request", request, (type, content) => {
+      const { data, metadata } = content as unknown as Display;
+      if (metadata?.critpoly?.progress) onBar(String(data["text/plain"] ?? ""));
+      else area.take(type, content);
+    });
+    return { outputs: area.outputs, error: reply.status === "ok" ? undefined : (reply as unknown as CellError) };
+  } catch (died) {
+    if (!(died instanceof KernelDied)) throw died;
+    const error = { ename: died.name, evalue: died.message, traceback: [died.message] };
+    return { outputs: [...area.outputs, { output_type: "error", ...error }], error };
+  }
+}
+
+function describeFailure(cell: Cell, index: number, { ename, evalue }: CellError): string {
+  const firstLine = cell.source.trim().split("\n")[0];
+  const excerpt = firstLine.length > 50 ? `${firstLine.slice(0, 49)}…` : firstLine;
+  const cause = ["InputError", "Interrupted", "KernelDied"].includes(ename) ? evalue : `${ename}: ${evalue}`;
+  return `cell ${index + 1} (${excerpt}): ${cause.replace(/\s*\n\s*/g, " ")}`;
+}
+
+/** Runs the cells in order on a fresh kernel, up to the first that fails. Reads and writes no notebook file. */
+export async function executeNotebook(notebook: Notebook, options: ExecutionOptions): Promise<Execution> {
+  const { folder, signal, onProgress } = options;
+  const cells: Cell[] = notebook.cells.map((cell) =>
+    cell.cell_type === "code" ? { ...cell, outputs: [], execution_count: null } : cell,
+  );
+  let kernel: KernelClient;
+  try {
+    kernel = await KernelClient.start(folder);
+  } catch (error) {
+    if (error instanceof KernelDied) return { notebook: { ...notebook, cells }, failure: `start-up: ${error.message}` };
+    throw error;
+  }
+  const interrupt = (): void => {
+    kernel.interrupt();
+    setTimeout(() => kernel.stop(), graceMilliseconds).unref();
+  };
+  signal?.addEventListener("abort", interrupt);
+  try {
+    const { language_info } = await kernel.request("kernel_info_request", {});
+    const metadata = { ...notebook.metadata, kernelspec: kernelIdentity, language_info };
+    const executed = { ...notebook, cells, metadata };
+    let count = 0;
+    for (const [index, cell] of cells.entries()) {
+      if (cell.cell_type !== "code" || cell.source.trim() === "" || hasTag(cell, "skip-execution")) continue;
+      if (signal?.aborted) return { notebook: executed, failure: "Interrupted." };
+      const report = (detail: string): void => onProgress?.(index / cells.length, detail);
+      report("");
+      const { outputs, error } = await executeCell(kernel, cell.source, report);
+      cells[index] = { ...cell, outputs, execution_count: ++count };
+      if (error && (error.ename === "KernelDied" || !hasTag(cell, "raises-exception"))) {
+        // Cells are numbered as in the user's file, which has no injected one.
+        const injected = cells.slice(0, index + 1).filter((each) => hasTag(each, "injected-parameters")).length;
+        return { notebook: executed, failure: describeFailure(cell, index - injected, error) };
+      }
+    }
+    return { notebook: executed };
+  } finally {
+    signal?.removeEventListener("abort", interrupt);
+    await kernel.stop();
+  }
+}

@@ -1,0 +1,51 @@
+import { inspect, types } from "node:util";
+import { formatTable } from "../report/tables/format-table.js";
+import type { Comparison } from "./comparison.js";
+import { type Display, displayHook } from "./display.js";
+import { present, type View } from "./present.js";
+
+function displayOf(view: View): Display {
+  if (typeof view === "string") return { data: { "text/plain": view } };
+  if (view.kind === "prose") return { data: { "text/markdown": view.markdown, "text/plain": view.text } };
+  const data = { "text/html": formatTable(view, "html"), "text/plain": formatTable(view).trimEnd() };
+  const { compared } = view as Partial<Comparison>;
+  return compared ? { data, metadata: { critpoly: { comparison: compared } } } : { data };
+}
+
+let queue: Promise<void> = Promise.resolve();
+
+async function draw(things: readonly unknown[]): Promise<void> {
+  const inCell = (globalThis as { [displayHook]?: (display: Display) => void })[displayHook];
+  for (const thing of things) {
+    for (const view of present(thing) ?? [typeof thing === "string" ? thing : inspect(thing)]) {
+      const display = displayOf(view);
+      if (inCell) inCell(display);
+      else console.log(display.data["text/plain"]);
+    }
+  }
+}
+
+/**
+ * Shows results in the cell, in order: fits, points, tallies, tables, figures, `md` prose, lists of these, or promises
+ * of them. Anything else appears as `console.log` would print it. The last value of a cell shows itself, so `show` is
+ * for the others. In a plain script it prints text.
+ *
+ * @example
+ * await show(fits, md`So $p_c = ${fits[0].parameters.pc}$.`);
+ */
+export function show(...things: readonly unknown[]): Promise<void> {
+  // Promises wait outside the queue, which one that never settles would block for good.
+  if (things.some(types.isPromise)) return Promise.all(things).then((settled) => show(...settled));
+  const shown = queue.then(() => draw(things));
+  queue = shown.then(
+    () => undefined,
+    () => undefined,
+  );
+  // A new promise, so that a failure that nobody awaits is still reported.
+  return shown.then();
+}
+
+/** Waits for every `show` so far, awaited or not. */
+export function allShown(): Promise<void> {
+  return queue;
+}
