@@ -1,1 +1,14 @@
-export {};
+export { type Ansatz, ansatz, presets } from "./ansatz.js";
+export { fit } from "./fit.js";
+export type { Cuts, Fit, FitOptions, Parameter, Range } from "./fit-result.js";
+export type {
+  Average,
+  AveragedParameter,
+  Bootstrap,
+  BootstrapParameter,
+  Collapse,
+  CutChoice,
+  Profile,
+} from "./judgement-results.js";
+export { derive, predict, residuals } from "./predict.js";
+export { type LminScanOptions, scanLmin, scanWindow, type WindowScanOptions } from "./scan.js";

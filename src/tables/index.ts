@@ -1,1 +1,2 @@
+export { filterPoints, joinPoints, makePoints, type PointsOptions, type PointsOrRows } from "./make-points.js";
 export type { Estimate, Point, Points } from "./points.js";

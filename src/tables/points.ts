@@ -21,6 +21,8 @@ export interface Points {
   readonly control?: string;
   /** The covariance of `y` between rows, where they are not independent. Fits then use it in place of `err`. */
   readonly covariance?: readonly (readonly number[])[];
+  /** The observables of joined points. Each is a column that is 1 on its own rows and 0 on the others. */
+  readonly parts?: readonly string[];
   /** What a reader of any fit to these points must know. Fits repeat them. */
   readonly warnings?: readonly string[];
 }

@@ -1,0 +1,89 @@
+import { InputError } from "../host/input-error.js";
+import { makePoints, type PointsOrRows, pickRows } from "../tables/make-points.js";
+import type { Points } from "../tables/points.js";
+import type { Ansatz } from "./ansatz.js";
+import { diagnose } from "./diagnosis.js";
+import { chi2Tail } from "./distributions.js";
+import type { Fit, FitOptions, Parameter } from "./fit-result.js";
+import { bindModel, type Model } from "./model.js";
+import { entry } from "./options.js";
+import { buildProblem } from "./problem.js";
+import { search } from "./search.js";
+import { selectRows, sizesOf } from "./selection.js";
+import { assess } from "./uncertainty.js";
+
+type Outcome = Pick<Fit, "chi2" | "df" | "pValue" | "converged" | "covariance" | "undetermined" | "warnings"> & {
+  readonly values: readonly number[];
+};
+
+function failure({ free }: Model, df: number, warning: string): Outcome {
+  const values = free.map(() => Number.NaN);
+  const covariance = free.map(() => values);
+  return { values, covariance, chi2: NaN, df, pValue: NaN, converged: false, undetermined: free, warnings: [warning] };
+}
+
+function solve(model: Model, points: Points, options: FitOptions): Outcome {
+  const { free } = model;
+  if (points.rows.length === 0) return failure(model, -free.length, "No points pass the cuts, so DF <= 0.");
+  const problem = buildProblem(model, points, options);
+  const df = problem.length - free.length;
+  if (df < 0) {
+    return failure(model, df, `DF = ${df}: ${problem.rank} points cannot determine ${free.join(", ")}.`);
+  }
+  const found = search(problem);
+  const { values, chi2, converged } = found.best;
+  if (chi2 === Infinity) {
+    const cause = "the ansatz is not finite on every point, at any values tried. Check its domain, or give a start";
+    return failure(model, df, `The fit did not converge: ${cause}.`);
+  }
+  const uncertainty = assess(problem, found.best);
+  const { warnings, undetermined, withoutError } = diagnose(problem, found, uncertainty, points, options);
+  const isScaled = options.scaleErrors || !problem.weighted;
+  const scale = !isScaled ? 1 : df > 0 ? chi2 / df : Number.NaN;
+  const covariance = uncertainty.covariance.map((row, i) =>
+    row.map((entry, j) => (withoutError.has(i) || withoutError.has(j) ? Number.NaN : entry * scale)),
+  );
+  const pValue = problem.weighted ? chi2Tail(chi2, df) : Number.NaN;
+  return { values, covariance, chi2, df, pValue, converged, undetermined, warnings };
+}
+
+/** As `fit`, on checked points, and with a failed fit in place of an error when no row passes the cuts. */
+export function fitPoints(caller: string, all: Points, form: Ansatz | string, options: FitOptions): Fit {
+  const model = bindModel(caller, form, all, options);
+  const points = pickRows(all, selectRows(all.rows, options));
+  const { values, covariance, undetermined, warnings, ...quality } = solve(model, points, options);
+  const parameterOf = (name: string): Parameter => {
+    const index = model.free.indexOf(name);
+    if (index < 0) return { value: entry(options.fix, name) as number, error: 0, fixed: true };
+    return { value: values[index], error: Math.sqrt(covariance[index][index]), fixed: false };
+  };
+  return {
+    kind: "fit",
+    ansatz: model.text,
+    ...(all.observable === undefined ? {} : { observable: all.observable }),
+    Lmin: options.Lmin ?? sizesOf(points.rows, options.size)[0] ?? null,
+    ...quality,
+    parameters: Object.fromEntries(model.parameters.map((name) => [name, parameterOf(name)])),
+    free: model.free,
+    covariance,
+    warnings: [...warnings, ...(all.warnings ?? [])],
+    undetermined,
+    variables: model.variables,
+    count: points.rows.length,
+    weighted: all.rows[0].err !== undefined,
+    options: structuredClone(options),
+  };
+}
+
+/**
+ * Fits an ansatz by least squares, weighted by the errors or the covariance of the points. Starting values are
+ * optional. Errors are not rescaled by chi2/DF, unless the data have none or `scaleErrors` asks for it.
+ * Read `warnings`: a fit that fails, or that cannot determine a parameter, says so there and gives NaN as the error.
+ * @throws InputError for a typo, an unknown name or option, a faulty row, or cuts that leave no row.
+ * @example fit(points, "O0 + q1*(pc - p)*L^yt + b1*L^y1", { fix: { O0: 0, yt: 3 / 4 }, Lmin: 8 }).parameters.pc
+ */
+export function fit(points: PointsOrRows, form: Ansatz | string, options: FitOptions = {}): Fit {
+  const result = fitPoints("fit", makePoints(points), form, options);
+  if (result.count === 0) throw new InputError("No points pass the cuts: check Lmin, Lmax and the window.");
+  return result;
+}

@@ -1,0 +1,56 @@
+import { InputError } from "../host/input-error.js";
+import { controlNames, variablesOf } from "../tables/make-points.js";
+import type { Points } from "../tables/points.js";
+import { type Ansatz, parseAnsatz } from "./ansatz.js";
+import { type Expression, substitute } from "./expression.js";
+import type { FitOptions } from "./fit-result.js";
+import { checkOptions, entry, parameterOptions } from "./options.js";
+
+/** An ansatz matched to the columns of some data. */
+export interface Model {
+  readonly text: string;
+  /** The formula, with the fixed values in place. */
+  readonly formula: Expression;
+  readonly variables: readonly string[];
+  /** The fixed and the free parameters, in order of appearance. */
+  readonly parameters: readonly string[];
+  readonly free: readonly string[];
+}
+
+/** A misspelt variable would pass for a parameter, and the fit would answer another question. */
+function refuseStrayVariables({ free, variables }: Model, { rows, parts = [] }: Points, options: FitOptions): void {
+  const columns = variablesOf(rows).filter((name) => !parts.includes(name));
+  const isCopy = (name: string): boolean => variables.some((used) => rows.every((row) => row[used] === row[name]));
+  const unused = columns.filter((name) => !isCopy(name));
+  const lacksControl = unused.some((name) => controlNames.includes(name)) || variables.length === 0;
+  for (const name of free) {
+    if (parameterOptions.some((option) => entry<unknown>(options[option], name) !== undefined)) continue;
+    const twin = unused.find((column) => column.toLowerCase() === name.toLowerCase());
+    const isUsualVariable =
+      name === "L" ||
+      (controlNames.includes(name) && lacksControl && unused.length > 0) ||
+      [`${name}c`, `${name}_c`].some((threshold) => free.includes(threshold));
+    if (!twin && !isUsualVariable) continue;
+    const hint = twin ? `Did you mean "${twin}"?` : `The columns are ${columns.join(", ") || "y alone"}.`;
+    throw new InputError(`Unknown name "${name}" in the ansatz. ${hint} If it is a parameter, give it a start.`);
+  }
+}
+
+export function bindModel(caller: string, form: Ansatz | string, points: Points, options: FitOptions): Model {
+  const { text, expression, parts } = parseAnsatz(form);
+  if (parts.length > 0 && parts.toSorted().join() !== points.parts?.toSorted().join()) {
+    const given = points.parts ? `they hold ${points.parts.join(", ")}` : "make them with joinPoints";
+    throw new InputError(`The joint ansatz needs points for ${parts.join(", ")}: ${given}.`);
+  }
+  const columns = variablesOf(points.rows);
+  const variables = expression.names.filter((name) => columns.includes(name));
+  const named = expression.names.filter((name) => !columns.includes(name));
+  checkOptions(caller, options, named);
+  const fixed = new Map(Object.entries(options.fix ?? {}));
+  const formula = substitute(expression, fixed);
+  const free = named.filter((name) => formula.names.includes(name));
+  const parameters = named.filter((name) => fixed.has(name) || free.includes(name));
+  const model = { text, formula, variables, parameters, free };
+  refuseStrayVariables(model, points, options);
+  return model;
+}

@@ -1,0 +1,103 @@
+import { InputError } from "../host/input-error.js";
+import { makePoints, type PointsOrRows, pickRows } from "../tables/make-points.js";
+import type { Estimate, Points } from "../tables/points.js";
+import { parseAnsatz } from "./ansatz.js";
+import { derivative, type Expression, substitute } from "./expression.js";
+import type { Fit } from "./fit-result.js";
+import { checkParameterName } from "./options.js";
+import { parseFormula } from "./parse.js";
+import { selectRows } from "./selection.js";
+
+type Variables = Readonly<Record<string, number | undefined>>;
+
+export function checkFit(caller: string, result: Fit): void {
+  if (result?.kind === "fit") return;
+  const hint = Array.isArray(result) ? " Pick one from the scan, as in fits[0] or chooseCut(fits).fit." : "";
+  throw new InputError(`${caller} needs one fit.${hint}`);
+}
+
+const numberOf = (node: Expression): number => (node.op === "number" ? node.value : Number.NaN);
+
+function fittedValues({ parameters }: Fit, only: (fixed: boolean) => boolean = () => true): Map<string, number> {
+  return new Map(
+    Object.entries(parameters).flatMap(([name, { value, fixed }]) => (only(fixed) ? [[name, value]] : [])),
+  );
+}
+
+/** A formula of the parameters, with the error that their covariance implies to first order. */
+function propagate(result: Fit, formula: Expression): Estimate {
+  const values = fittedValues(result);
+  const slopes = result.free.map((name) => numberOf(substitute(derivative(formula, name), values)));
+  let variance = 0;
+  for (const [i, a] of slopes.entries()) {
+    for (const [j, b] of slopes.entries()) if (a !== 0 && b !== 0) variance += a * b * result.covariance[i][j];
+  }
+  return { value: numberOf(substitute(formula, values)), error: Math.sqrt(Math.max(0, variance)) };
+}
+
+/** A fit's formula, parsed once, since a plot asks for hundreds of its values. */
+const formulas = new WeakMap<Fit, { formula: Expression; parts: readonly string[] }>();
+
+function formulaAt(result: Fit, at: Variables): Expression {
+  let known = formulas.get(result);
+  if (!known) {
+    const { expression, parts } = parseAnsatz(result.ansatz);
+    const fixed = fittedValues(result, (isFixed) => isFixed);
+    known = { formula: substitute(expression, fixed), parts };
+    formulas.set(result, known);
+  }
+  const { formula, parts } = known;
+  if (parts.length > 0 && parts.filter((name) => at?.[name] === 1).length !== 1) {
+    throw new InputError(`Say which observable of the joint fit to predict, as in { ${parts[0]}: 1 }.`);
+  }
+  const values = new Map(parts.map((name) => [name, 0]));
+  for (const name of result.variables) if (typeof at?.[name] === "number") values.set(name, at[name]);
+  const placed = substitute(formula, values);
+  const missing = placed.names.filter((name) => result.variables.includes(name));
+  if (missing.length > 0) throw new InputError(`The prediction needs a value for ${missing.join(" and ")}.`);
+  return placed;
+}
+
+/**
+ * The fitted curve at given values of its variables, with the error that the fit's covariance implies.
+ * For a joint fit, add the observable: `{ L: 16, p: 0.25, R2: 1 }`.
+ * @example predict(result, { L: 16, p: 0.25 }).value
+ */
+export function predict(result: Fit, at: Variables): Estimate {
+  checkFit("predict", result);
+  return propagate(result, formulaAt(result, at));
+}
+
+/**
+ * A formula of the fitted parameters, with an error that respects their correlations (to first order).
+ * @example derive(result, "1/yt")
+ */
+export function derive(result: Fit, formula: string): Estimate {
+  checkFit("derive", result);
+  const expression = parseFormula(formula);
+  for (const name of expression.names) checkParameterName(name, Object.keys(result.parameters), `"${formula}"`);
+  return propagate(result, expression);
+}
+
+/** The rows that a fit used. */
+export function fittedPoints(result: Fit, data: PointsOrRows): Points {
+  const points = makePoints(data);
+  return pickRows(points, selectRows(points.rows, result.options));
+}
+
+/**
+ * The rows that pass the fit's cuts, with `y` replaced by data minus fit. `err` stays, and each row gains `fitted`,
+ * the curve there, and `pull`, the residual over its error (absent in unweighted data).
+ * @example residuals(result, points).rows.filter(({ pull }) => Math.abs(pull) > 3)
+ */
+export function residuals(result: Fit, data: PointsOrRows): Points {
+  checkFit("residuals", result);
+  const points = fittedPoints(result, data);
+  const values = fittedValues(result);
+  const rows = points.rows.map((row) => {
+    const fitted = numberOf(substitute(formulaAt(result, row), values));
+    const y = row.y - fitted;
+    return { ...row, y, fitted, ...(row.err === undefined ? {} : { pull: y / row.err }) };
+  });
+  return { ...points, rows, observable: "residual" };
+}

@@ -1,0 +1,58 @@
+import { InputError, suggestion } from "../host/input-error.js";
+import { variablesOf } from "../tables/make-points.js";
+import type { Point } from "../tables/points.js";
+import { type Columns, evaluateOn } from "./evaluator.js";
+import type { Cuts } from "./fit-result.js";
+import { limitsOf } from "./options.js";
+import { parseFormula } from "./parse.js";
+
+/** The named columns as arrays. */
+export function columnsOf(rows: readonly Point[], names: readonly string[]): Columns {
+  const columnOf = (name: string): Float64Array => {
+    const faulty = rows.findIndex((row) => !Number.isFinite(row[name]));
+    if (faulty < 0) return Float64Array.from(rows, (row) => row[name] as number);
+    const known = variablesOf(rows);
+    if (!known.includes(name) && name !== "err") {
+      const hint = suggestion(name, known) || ` They have ${known.join(", ") || "only y"}.`;
+      throw new InputError(`The points have no column "${name}".${hint}`);
+    }
+    throw new InputError(`${name} is not a finite number in the row ${describeRow(rows[faulty])}.`);
+  };
+  return new Map(names.map((name) => [name, columnOf(name)]));
+}
+
+export function describeRow(row: Point): string {
+  return Object.entries(row)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(", ");
+}
+
+/** A formula of the columns, on every row. */
+export function valuesOf(rows: readonly Point[], formula: string): Float64Array {
+  const expression = parseFormula(formula);
+  return evaluateOn(expression, columnsOf(rows, expression.names), rows.length);
+}
+
+/** The indices of the rows that pass the cuts. */
+export function selectRows(rows: readonly Point[], { Lmin, Lmax, size = "L", window = {} }: Cuts): number[] {
+  let kept = [...rows.keys()];
+  if (Lmin !== undefined || Lmax !== undefined) {
+    const sizes = valuesOf(rows, size);
+    kept = kept.filter((i) => sizes[i] >= (Lmin ?? sizes[i]) && sizes[i] <= (Lmax ?? sizes[i]));
+  }
+  for (const [formula, range] of Object.entries(window)) {
+    const [values, [low, high]] = [valuesOf(rows, formula), limitsOf(range)];
+    const faulty = kept.find((i) => Number.isNaN(values[i]));
+    if (faulty !== undefined) throw new InputError(`${formula} is undefined at ${describeRow(rows[faulty])}.`);
+    // A point on the edge stays, although 0.26 - 0.25 exceeds 0.01 in binary.
+    const slack = (end: number): number => 1e-12 * Math.abs(end);
+    kept = kept.filter((i) => values[i] >= low - slack(low) && values[i] <= high + slack(high));
+  }
+  return kept;
+}
+
+/** The distinct values of the size column, ascending. None if the rows lack it. */
+export function sizesOf(rows: readonly Point[], size = "L"): number[] {
+  const sizes = new Set(rows.map((row) => row[size] as number));
+  return [...sizes].filter(Number.isFinite).sort((a, b) => a - b);
+}
