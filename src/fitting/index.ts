@@ -1,4 +1,6 @@
 export { type Ansatz, ansatz, presets } from "./ansatz.js";
+export { averageFits } from "./average.js";
+export { chooseCut } from "./choose-cut.js";
 export { fit } from "./fit.js";
 export type { Cuts, Fit, FitOptions, Parameter, Range } from "./fit-result.js";
 export type {
