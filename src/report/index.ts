@@ -1,3 +1,8 @@
+export type { Figure } from "./figures/figure.js";
+export { type PanelsOptions, panels } from "./figures/panels.js";
+export { type PlotOptions, plot } from "./figures/plot.js";
+export type { Series } from "./figures/series.js";
+export { save } from "./save.js";
 export { type FitTableOptions, fitTable } from "./tables/fit-table.js";
 export { formatTable } from "./tables/format-table.js";
 export { type Cell, type Table, type TableOptions, table } from "./tables/table.js";

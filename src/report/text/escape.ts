@@ -1,11 +1,14 @@
+export const escapeXml = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
 /** Text as HTML. A dollar stands in its own element, or Jupyter's MathJax would read two of them as a formula. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replaceAll("$", "<span>$</span>");
+  return escapeXml(text).replaceAll("$", "<span>$</span>");
 }
 
 export function unescapeHtml(html: string): string {
-  const named: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"' };
-  return html.replace(/&(?:#(x?)(\w+)|(amp|lt|gt|quot));/g, (_, hex, code, name) =>
+  const named: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: "\u00a0" };
+  return html.replace(/&(?:#(x?)([\da-fA-F]+)|(amp|lt|gt|quot|nbsp));/g, (_, hex, code, name) =>
     name ? named[name] : String.fromCodePoint(Number.parseInt(code, hex ? 16 : 10)),
   );
 }

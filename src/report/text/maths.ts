@@ -1,18 +1,12 @@
 import { createRequire } from "node:module";
 import { InputError } from "../../host/input-error.js";
+import { type MarkupNode, parseMarkup } from "./markup.js";
 
 /** A formula as HTML with only `<i>`, `<b>`, `<sub>` and `<sup>`, which Jupyter, GitHub and Plotly all show unaided. */
 export interface InlineMaths {
   readonly html: string;
   /** False when the formula needs more than a line of text, as a fraction or a root does, and was flattened. */
   readonly isFaithful: boolean;
-}
-
-interface MathNode {
-  readonly tag: string;
-  readonly attributes: string;
-  readonly children: MathNode[];
-  text: string;
 }
 
 /**
@@ -31,27 +25,12 @@ export function texToMathml(tex: string, displayMode = false): string {
   }
 }
 
-function parseMathml(mathml: string): MathNode {
-  const open: MathNode[] = [{ tag: "mrow", attributes: "", children: [], text: "" }];
-  for (const [, closing, tag, attributes, text] of mathml.matchAll(/<(\/?)(\w+)([^>]*)>|([^<]+)/g)) {
-    const parent = open[open.length - 1];
-    if (text) parent.text += text;
-    else if (closing) open.pop();
-    else {
-      const node: MathNode = { tag, attributes, children: [], text: "" };
-      parent.children.push(node);
-      if (!attributes.endsWith("/")) open.push(node);
-    }
-  }
-  return open[0];
-}
-
 const thinSpace = "\u2009";
 const noBreakSpace = "\u00a0";
 const relation = /^([=≈≃≡≠≤≥∼∝→←↔⇒∈≪≫≲≳]|&lt;|&gt;)$/;
 const binary = /^[+−±∓×⋅]$/;
 
-function operator({ text, attributes }: MathNode, isTight: boolean): string {
+function operator(text: string, attributes: string, isTight: boolean): string {
   if (/^[\u2061-\u2064]$/.test(text)) return "";
   if (isTight || /form="prefix"/.test(attributes)) return text;
   if (relation.test(text)) return `${noBreakSpace}${text}${noBreakSpace}`;
@@ -59,7 +38,7 @@ function operator({ text, attributes }: MathNode, isTight: boolean): string {
   return text === "," ? `,${thinSpace}` : text;
 }
 
-function space({ attributes }: MathNode): string {
+function space({ attributes }: MarkupNode): string {
   const ems = Number(/width="([\d.]+)em"/.exec(attributes)?.[1] ?? 0);
   return ems === 0 ? "" : ems < 0.25 ? thinSpace : noBreakSpace.repeat(Math.round(ems * 4));
 }
@@ -68,17 +47,15 @@ const bracketed = (html: string): string => (/^[\p{L}\d.]+$/u.test(html.replace(
 
 export function inlineMaths(tex: string): InlineMaths {
   let isFaithful = true;
-  function write(node: MathNode, isScript: boolean): string {
+  function write(node: MarkupNode, isScript: boolean): string {
     const part = (index: number, inScript = isScript): string => write(node.children[index], inScript);
     const all = (): string => node.children.map((child) => write(child, isScript)).join("");
-    if (/^(mfrac|msqrt|mroot|msubsup|mover|munder|munderover|mtable|menclose)$/.test(node.tag)) isFaithful = false;
+    if (/^(mfrac|msqrt|mroot|mover|munder|munderover|mtable|menclose)$/.test(node.tag)) isFaithful = false;
     switch (node.tag) {
       case "mi":
-        return /^[A-Za-zα-ωϑϕϖϱϵ]$/.test(node.text) && !/"normal"/.test(node.attributes)
-          ? `<i>${node.text}</i>`
-          : node.text + all();
+        return /^[A-Za-zα-ωϑϕϖϱϵ]$/.test(all()) && !/"normal"/.test(node.attributes) ? `<i>${all()}</i>` : all();
       case "mo":
-        return operator(node, isScript) + all();
+        return operator(all(), node.attributes, isScript);
       case "mspace":
         return space(node);
       case "msub":
@@ -97,6 +74,6 @@ export function inlineMaths(tex: string): InlineMaths {
         return node.text + all();
     }
   }
-  const html = write(parseMathml(texToMathml(tex)), false).replaceAll("</i><i>", "");
+  const html = write(parseMarkup(texToMathml(tex)), false).replaceAll("</i><i>", "");
   return { html: html.replace(/^\u00a0(?!\u00a0)/, ""), isFaithful };
 }

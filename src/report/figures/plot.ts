@@ -1,0 +1,87 @@
+import { InputError, refuseUnknownOptions } from "../../host/input-error.js";
+import { symbolLabel } from "../text/label.js";
+import { arrange } from "./arrange.js";
+import type { Figure, FigureSize, PlotlyObject } from "./figure.js";
+import { plotlyText } from "./labels.js";
+import { marksOf } from "./marks.js";
+import { isPoints, xChannel } from "./samples.js";
+import type { PointSeries, Series } from "./series.js";
+import { framedAxis } from "./theme.js";
+
+export interface AxisOptions {
+  /** May hold `$...$` maths. */
+  readonly label?: string;
+  /** Default false. */
+  readonly log?: boolean;
+  /** The values at the two ends, on a logarithmic axis too. By default a little wider than the data. */
+  readonly range?: readonly [number, number] | readonly number[];
+  /** The values to label. By default as many round ones as fit. */
+  readonly ticks?: readonly number[];
+}
+
+export interface PlotOptions extends FigureSize {
+  /** The axis's label, or its options. */
+  readonly x?: string | AxisOptions;
+  readonly y?: string | AxisOptions;
+  /** A line above the frame, after the letter in `panels`. May hold `$...$` maths. */
+  readonly title?: string;
+  /** Default true: labelled series get a legend, placed clear of the data. */
+  readonly legend?: boolean;
+}
+
+export const plotOptions: readonly string[] = ["x", "y", "title", "legend", "width", "height"];
+
+/** The user's options for an axis, over a plot's own defaults. */
+export const withDefaults = (given: PlotOptions["x"], defaults: AxisOptions): AxisOptions =>
+  typeof given === "string" ? { ...defaults, label: given } : { ...defaults, ...given };
+
+function axisOf(name: string, options: AxisOptions): PlotlyObject {
+  refuseUnknownOptions(`The ${name} axis`, options, ["label", "log", "range", "ticks"]);
+  const { label = "", log = false, range, ticks } = options;
+  const areValues = (values: readonly number[]): boolean =>
+    Array.isArray(values) && values.every((value) => Number.isFinite(value) && (!log || value > 0));
+  const positive = log ? " above 0" : "";
+  if (range !== undefined && !(areValues(range) && range.length === 2 && range[0] !== range[1])) {
+    throw new InputError(`The range of ${name} must be two different numbers${positive}, not [${range}].`);
+  }
+  if (ticks !== undefined && !areValues(ticks))
+    throw new InputError(`The ticks of ${name} must be a list of numbers${positive}.`);
+  return {
+    ...framedAxis(),
+    type: log ? "log" : "linear",
+    title: { text: plotlyText(label) },
+    ...(range && { range: log ? range.map(Math.log10) : range }),
+    ...(ticks && { tickvals: ticks }),
+  };
+}
+
+/** Axes are named after the keys that the first points are read from. */
+function defaultLabels(series: PointSeries | undefined): (string | undefined)[] {
+  if (!series) return [];
+  const y = series.y ?? (isPoints(series.points) ? series.points.observable : undefined);
+  return [xChannel(series), y].map((channel) => (typeof channel === "string" ? symbolLabel(channel) : undefined));
+}
+
+/**
+ * Draws points with error bars, curves, bands and reference lines, as a figure one journal column wide.
+ *
+ * @throws InputError for a number that cannot be drawn, such as NaN or zero on a logarithmic axis, or faulty TeX.
+ * @example
+ * plot([{ points, x: (row) => row.L ** -3 }, { curve: (x) => -0.17 * x }, { horizontal: 0 }], {
+ *   x: "$L^{-3}$",
+ *   y: "$P_B$",
+ * });
+ */
+export function plot(series: Series | readonly Series[], options: PlotOptions = {}): Figure {
+  refuseUnknownOptions("plot", options, plotOptions);
+  const list = [series].flat().map((item) => (isPoints(item) ? { points: item } : item)) as Series[];
+  if (list.length === 0) throw new InputError("plot needs at least one series.");
+  const [xLabel = "$x$", yLabel = "$y$"] = defaultLabels(
+    list.find((item) => (item as PointSeries)?.points) as PointSeries,
+  );
+  const x = axisOf("x", withDefaults(options.x, { label: xLabel }));
+  const y = axisOf("y", withDefaults(options.y, { label: yLabel }));
+  const heading = plotlyText(options.title ?? "");
+  const panel = { ...marksOf(list, { x, y }), annotations: [], x, y, heading, hasLegend: options.legend ?? true };
+  return arrange([[panel]], { width: options.width, height: options.height });
+}

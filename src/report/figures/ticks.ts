@@ -1,0 +1,149 @@
+import type { PlotlyObject } from "./figure.js";
+import { textWidth } from "./labels.js";
+import { fontSize, sizeFor } from "./theme.js";
+
+export type Range = readonly [number, number];
+
+export interface Ticks {
+  /** Attributes for Plotly's axis. */
+  readonly settings: PlotlyObject;
+  /** Each label's place, as a fraction of the axis, and its width in pixels. */
+  readonly labels: readonly { readonly at: number; readonly width: number }[];
+}
+
+/** An axis to tick. As in Plotly, the range of a logarithmic axis is in decades. */
+export interface Ruler {
+  readonly range: Range;
+  readonly isLog: boolean;
+  readonly length: number;
+  readonly isHorizontal: boolean;
+  /** The distinct values of the data, if they are all whole numbers. */
+  readonly wholeValues?: readonly number[];
+}
+
+const tidy = (value: number): number => Number(value.toPrecision(14));
+const withMinus = (text: string): string => text.replaceAll("-", "−");
+const decadeOf = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
+const sorted = ([a, b]: Range): Range => (a < b ? [a, b] : [b, a]);
+const minorStyle = { ticks: "inside", ticklen: 2, tickcolor: "black", tickwidth: 0.7 };
+
+function measured(ruler: Ruler, values: readonly number[], texts: readonly string[], settings: PlotlyObject): Ticks {
+  const size = sizeFor(texts);
+  const [from, to] = ruler.range;
+  return {
+    settings: { tickfont: { size }, ...settings },
+    labels: values
+      .map((value, index) => ({
+        at: ((ruler.isLog ? Math.log10(value) : value) - from) / (to - from),
+        width: textWidth(texts[index], size),
+      }))
+      .filter(({ at }) => at > -1e-9 && at < 1 + 1e-9),
+  };
+}
+
+function hasRoom({ labels }: Ticks, { length, isHorizontal }: Ruler, least: number): boolean {
+  return labels.slice(1).every((label, index) => {
+    const needed = isHorizontal ? (label.width + labels[index].width) / 2 + 10 : 1.2 * fontSize.label;
+    return Math.abs(label.at - labels[index].at) * length >= Math.max(needed, least);
+  });
+}
+
+function plainLabel(value: number): string {
+  if (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6)) return withMinus(String(tidy(value)));
+  const [mantissa, exponent] = tidy(value).toExponential().split("e");
+  return withMinus(`${mantissa === "1" ? "" : `${mantissa}×`}10<sup>${Number(exponent)}</sup>`);
+}
+
+export function givenTicks(
+  ruler: Ruler,
+  values: readonly number[],
+  texts: readonly string[] = values.map(plainLabel),
+): Ticks {
+  return measured(ruler, values, texts, { tickmode: "array", tickvals: values, ticktext: texts });
+}
+
+function multiples(step: number, [from, to]: Range): number[] {
+  const first = Math.ceil(from / step - 1e-9);
+  return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
+}
+
+/** Plotly keeps choosing the ticks, so they follow a zoom or a new range. We steer it to a step whose labels fit. */
+function linearTicks(ruler: Ruler): Ticks {
+  const range = sorted(ruler.isLog ? [10 ** ruler.range[0], 10 ** ruler.range[1]] : ruler.range);
+  const span = range[1] - range[0];
+  const magnitude = decadeOf(Math.max(-range[0], range[1]));
+  const power = magnitude < -4 || magnitude > 5 ? magnitude : 0;
+  const labelsFor = (values: readonly number[], decade: number): string[] =>
+    values.map((value) => {
+      const digits = (value / 10 ** power).toFixed(Math.min(20, Math.max(0, power - decade)));
+      if (power === 0) return withMinus(digits);
+      return value === 0 ? "0" : withMinus(`${digits}×10<sup>${power}</sup>`);
+    });
+  const steps = [-2, -1, 0]
+    .flatMap((shift) => [1, 2, 5].map((factor) => ({ factor, decade: decadeOf(span) + shift })))
+    .map(({ factor, decade }) => ({ factor, decade, step: factor * 10 ** decade }))
+    .filter(({ step }) => multiples(step, range).length >= 2 && span / step <= 12);
+  const whole = steps.filter(({ step }) => step >= 1);
+  const candidates = ruler.wholeValues && whole.length > 0 ? whole : steps;
+
+  for (const { factor, decade, step } of candidates) {
+    const values = multiples(step, range);
+    const texts = labelsFor(values, decade);
+    // Every label of a step gets the same decimals, where Plotly would print 0.2503 beside 0.25035.
+    const formats = Array.from({ length: 9 }, (_, index) => decade + 3 - index).map((place) => ({
+      dtickrange: [0.9 * 10 ** place, 9 * 10 ** place].map(tidy),
+      value: `.${Math.max(0, -place)}f`,
+    }));
+    const isCount = candidates === whole && step <= 5;
+    const ticks =
+      ruler.isLog || power !== 0
+        ? givenTicks(ruler, values, texts)
+        : measured(ruler, values, texts, {
+            nticks: Math.floor(span / step + 1e-9) + 1,
+            tickformatstops: formats,
+            minor: isCount ? {} : { ...minorStyle, dtick: tidy(step / (factor === 2 ? 4 : 5)) },
+          });
+    const isCoarsest = step === candidates[candidates.length - 1].step;
+    const isSparse = multiples(step * (factor === 2 ? 2.5 : 2), range).length < 3;
+    if (hasRoom(ticks, ruler, isCoarsest || isSparse ? 0 : ruler.isHorizontal ? 34 : 25)) return ticks;
+  }
+  // The labels are so long that only the two outermost fit.
+  const { step, decade } = candidates[Math.max(0, candidates.length - 2)];
+  const ends = multiples(step, range).filter((_, index, all) => index === 0 || index === all.length - 1);
+  return givenTicks(ruler, ends, labelsFor(ends, decade));
+}
+
+/** Plotly's own labels between decades, a bare "2" and "5", would be misread in print. */
+function logTicks(ruler: Ruler): Ticks {
+  const [from, to] = sorted(ruler.range);
+  const decades = multiples(1, [Math.floor(from), to]);
+  const within = (factors: readonly number[]): number[] =>
+    decades
+      .flatMap((decade) => factors.map((factor) => Number(`${factor}e${decade}`)))
+      .filter((value) => Math.log10(value) >= from - 1e-9 && Math.log10(value) <= to + 1e-9);
+  const minor = { ...minorStyle, tickvals: within(to - from > 9 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9]) };
+  const withMinor = (ticks: Ticks): Ticks => ({ ...ticks, settings: { ...ticks.settings, minor } });
+  const powers = decades.slice(0, 60).map((_, index) => {
+    const exponents = multiples(index + 1, [from, to]);
+    const texts = exponents.map((exponent) => withMinus(`10<sup>${exponent}</sup>`));
+    return withMinor(
+      givenTicks(
+        ruler,
+        exponents.map((exponent) => Number(`1e${exponent}`)),
+        texts,
+      ),
+    );
+  });
+  const sizes = ruler.isHorizontal && ruler.wholeValues ? [givenTicks(ruler, ruler.wholeValues)] : [];
+  const fine =
+    to - from < 3
+      ? [
+          [1, 2, 5],
+          [1, 3],
+        ].map((factors) => withMinor(givenTicks(ruler, within(factors))))
+      : [];
+  const fits = (least: number) => (ticks: Ticks) => ticks.labels.length >= least && hasRoom(ticks, ruler, 20);
+  return [...sizes, ...fine].find(fits(3)) ?? powers.find(fits(2)) ?? linearTicks(ruler);
+}
+
+export const automaticTicks = (ruler: Ruler): Ticks => (ruler.isLog ? logTicks(ruler) : linearTicks(ruler));
