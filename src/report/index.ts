@@ -1,4 +1,15 @@
+export { type CrossingPlotOptions, crossingPlot } from "./figures/crossing-plot.js";
+export type { Drawing } from "./figures/drawing.js";
 export type { Figure } from "./figures/figure.js";
+export {
+  collapsePlot,
+  profilePlot,
+  type ResidualPlotOptions,
+  residualPlot,
+  type StabilityPlotOptions,
+  stabilityPlot,
+} from "./figures/fit-plots.js";
+export { type NetworkPlotOptions, networkPlot } from "./figures/network-plot.js";
 export { type PanelsOptions, panels } from "./figures/panels.js";
 export { type PlotOptions, plot } from "./figures/plot.js";
 export type { Series } from "./figures/series.js";

@@ -3,7 +3,8 @@ import { markupToText } from "../text/label.js";
 import type { Figure, PlotlyObject } from "./figure.js";
 import { flatMaths, withoutTex } from "./labels.js";
 
-function kindOf({ mode = "markers", fill }: PlotlyObject): string {
+function kindOf({ mode = "markers", fill, meta }: PlotlyObject): string {
+  if (meta?.kind) return meta.kind;
   if (fill === "toself") return "outline";
   return mode.includes("markers") ? "points" : mode.includes("lines") ? "curve" : "text";
 }
@@ -19,19 +20,37 @@ export function figureCsv(figure: Figure): string {
       panelLetter(trace.xaxis),
       nameOf(trace, index),
       kindOf(trace),
-      trace.x ? trace.x[at] : at,
+      (trace.meta?.trueX ?? trace.x)?.[at],
       y,
       trace.error_y?.array?.[at],
       trace.error_x?.array?.[at],
+      trace.meta?.radii?.[at],
     ]),
   );
+  /** Half the width of the shading that belongs to a reference line. */
+  const errorOf = ({ legendrank, xref }: PlotlyObject, direction: string): number | undefined => {
+    const shade = layout.shapes.find(
+      (other: PlotlyObject) => other.type === "rect" && other.legendrank === legendrank && other.xref === xref,
+    );
+    return shade && Number(((shade[`${direction}1`] - shade[`${direction}0`]) / 2).toPrecision(6));
+  };
   const lines = (layout.shapes ?? []).flatMap((shape: PlotlyObject, index: number) => {
     const start = [panelLetter(shape.xref), nameOf(shape, data.length + index)];
     if (shape.type !== "line") return [];
-    if (shape.xref?.endsWith("domain")) return [[...start, "horizontal", null, shape.y0, null, null]];
-    return shape.yref?.endsWith("domain") ? [[...start, "vertical", shape.x0, null, null, null]] : [];
+    if (shape.xref?.endsWith("domain")) return [[...start, "horizontal", null, shape.y0, errorOf(shape, "y")]];
+    return shape.yref?.endsWith("domain") ? [[...start, "vertical", shape.x0, null, null, errorOf(shape, "x")]] : [];
   });
-  return [["panel", "series", "kind", "x", "y", "err", "x_err"], ...points, ...lines].map(csvLine).join("");
+  const header = [
+    "panel",
+    "series",
+    "kind",
+    "x",
+    "y",
+    "err",
+    "x_err",
+    ...(data.some(({ meta }) => meta?.radii) ? ["radius"] : []),
+  ];
+  return [header, ...points, ...lines].map((row) => csvLine(header.map((_, column) => row[column]))).join("");
 }
 
 /** The figure for Plotly in a browser with no MathJax: roots and fractions are written on one line. */
@@ -44,6 +63,7 @@ export function browserFigure(figure: Figure): Figure {
 /** As `browserFigure`, and with no ticks fixed in place, so that a zoomed plot still has some. */
 export function zoomableFigure(figure: Figure): Figure {
   const copy = browserFigure(figure);
+  copy.data = copy.data.map((trace) => (trace.visible === false ? { ...trace, x: [], y: [], meta: undefined } : trace));
   for (const [name, axis] of Object.entries(copy.layout)) {
     if (!/^[xy]axis\d*$/.test(name)) continue;
     delete axis.minor;

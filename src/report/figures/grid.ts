@@ -129,7 +129,7 @@ export function placeFrames(slots: readonly Slot[], size: GridSize): { frames: P
       const needed = surroundings(slot, frames[index]);
       for (const side of ["left", "right", "top", "bottom"] as const) {
         const at = side === "left" || side === "right" ? slot.column : slot.row;
-        const gutter = side === "left" && at > 0 ? 4 : 0;
+        const gutter = side === "left" && at > 0 ? 6 : 0;
         room[side][at] = Math.max(room[side][at], Math.ceil(needed[side]) + gutter);
       }
     });

@@ -13,7 +13,7 @@ type Axes = Readonly<Record<Direction, PlotlyObject>>;
 
 const lineOptions = ["label", "style", "color", "dash"];
 const optionsOf = {
-  points: [...lineOptions, "x", "y", "err", "by", "line", "marker"],
+  points: [...lineOptions, "x", "y", "err", "by", "line", "marker", "dodge"],
   curve: [...lineOptions, "from", "to"],
   band: ["label", "style", "color", "from", "to"],
   horizontal: lineOptions,
@@ -53,7 +53,7 @@ const coordinates = (samples: readonly Sample[]): Record<Direction, number[]> =>
 /** The label of one value of a variable, such as $L = 8$. */
 export function valueLabel(name: string, value: unknown): string {
   if (typeof value !== "number") return literal(String(value));
-  return `${symbolLabel(name)} = $${formatNumber(value, { latex: true, digits: 10 })}$`;
+  return `${symbolLabel(name)} = $${formatNumber(value, { latex: true, digits: 11 })}$`;
 }
 
 function groupsOf(series: PointSeries, what: string): { label?: string; samples: Sample[] }[] {
@@ -90,6 +90,17 @@ function pointTrace(
     marker: markerAt(style, color, series.marker),
     line: series.line ? { color, width: 1, dash: namedDashes[series.dash ?? "solid"] } : undefined,
   };
+}
+
+function dodged(
+  xs: readonly number[],
+  share: number | undefined,
+  [from, to]: readonly number[],
+  isLog: boolean,
+): PlotlyObject {
+  if (!share) return {};
+  const x = xs.map((value) => (isLog ? value * (to / from) ** share : value + (to - from) * share));
+  return { x, meta: { trueX: xs }, customdata: xs, hovertemplate: "(%{customdata}, %{y})" };
 }
 
 function bandTrace(series: BandSeries, given: readonly Sample[], style: number): PlotlyObject {
@@ -162,7 +173,8 @@ export function marksOf(list: readonly Series[], axes: Axes): { data: PlotlyObje
         for (const direction of ["x", "y"] as const)
           refuseBelowZero(coordinates(samples)[direction], axes, direction, what);
         previous = { style: series.style === undefined ? count.styles++ : series.style + member, color: series.color };
-        layers.points.push({ ...pointTrace(series, label, samples, previous.style), legendrank: index + 1 });
+        const trace = pointTrace(series, label, samples, previous.style);
+        layers.points.push({ ...trace, ...dodged(trace.x, series.dodge, [first, last], isLog), legendrank: index + 1 });
       }
       if (groups[index].length > 1) previous = undefined;
     } else if ("curve" in series || "band" in series) {

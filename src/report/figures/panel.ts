@@ -67,6 +67,8 @@ export function padded([from, to]: Range): Range {
 /** The distinct values at which markers stand, if they are all whole, as sizes are. */
 export function wholeValues(panels: readonly Panel[], direction: Direction): number[] | undefined {
   const marked = panels.flatMap(({ data }) => data.filter(({ mode }) => mode?.includes("markers")));
-  const values = [...new Set<number>(marked.flatMap((trace) => trace[direction] ?? []))];
+  const values = [
+    ...new Set<number>(marked.flatMap((trace) => (direction === "x" && trace.meta?.trueX) || trace[direction] || [])),
+  ];
   return values.length > 0 && values.every(Number.isInteger) ? values.sort((a, b) => a - b) : undefined;
 }

@@ -27,13 +27,18 @@ export interface PlotOptions extends FigureSize {
   readonly title?: string;
   /** Default true: labelled series get a legend, placed clear of the data. */
   readonly legend?: boolean;
+  /** More to draw, in the units of the axes. */
+  readonly extra?: readonly Series[];
 }
 
-export const plotOptions: readonly string[] = ["x", "y", "title", "legend", "width", "height"];
+export const plotOptions: readonly string[] = ["x", "y", "title", "legend", "extra", "width", "height"];
 
-/** The user's options for an axis, over a plot's own defaults. */
-export const withDefaults = (given: PlotOptions["x"], defaults: AxisOptions): AxisOptions =>
-  typeof given === "string" ? { ...defaults, label: given } : { ...defaults, ...given };
+/** The options, with each axis in full, and labelled as given unless the user has chosen a label. */
+export function axisDefaults(options: PlotOptions, x: string, y: string): PlotOptions & Record<"x" | "y", AxisOptions> {
+  const axis = (given: PlotOptions["x"], label: string): AxisOptions =>
+    typeof given === "string" ? { label: given } : { label, ...given };
+  return { ...options, x: axis(options.x, x), y: axis(options.y, y) };
+}
 
 function axisOf(name: string, options: AxisOptions): PlotlyObject {
   refuseUnknownOptions(`The ${name} axis`, options, ["label", "log", "range", "ticks"]);
@@ -74,13 +79,15 @@ function defaultLabels(series: PointSeries | undefined): (string | undefined)[] 
  */
 export function plot(series: Series | readonly Series[], options: PlotOptions = {}): Figure {
   refuseUnknownOptions("plot", options, plotOptions);
-  const list = [series].flat().map((item) => (isPoints(item) ? { points: item } : item)) as Series[];
+  const list = [series, options.extra ?? []]
+    .flat()
+    .map((item) => (isPoints(item) ? { points: item } : item)) as Series[];
   if (list.length === 0) throw new InputError("plot needs at least one series.");
   const [xLabel = "$x$", yLabel = "$y$"] = defaultLabels(
     list.find((item) => (item as PointSeries)?.points) as PointSeries,
   );
-  const x = axisOf("x", withDefaults(options.x, { label: xLabel }));
-  const y = axisOf("y", withDefaults(options.y, { label: yLabel }));
+  const axes = axisDefaults(options, xLabel, yLabel);
+  const [x, y] = [axisOf("x", axes.x), axisOf("y", axes.y)];
   const heading = plotlyText(options.title ?? "");
   const panel = { ...marksOf(list, { x, y }), annotations: [], x, y, heading, hasLegend: options.legend ?? true };
   return arrange([[panel]], { width: options.width, height: options.height });

@@ -33,6 +33,8 @@ export interface PointSeries extends LineStyle {
   readonly line?: boolean;
   /** One of Plotly's symbols, such as "square", in place of the style's. */
   readonly marker?: string;
+  /** Moves the markers sideways by this share of the points' span, such as 0.01, to part error bars. CSV keeps the true x. */
+  readonly dodge?: number;
 }
 
 interface Sampled {

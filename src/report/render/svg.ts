@@ -21,7 +21,7 @@ function withText(svg: string, formulas: ReadonlyMap<string, Formula>, draw: (ru
     const transform = attributeOf(node, "transform");
     const opacity = Number(styleOf(node, "opacity") ?? 1) * Number(styleOf(node, "fill-opacity") ?? 1);
     const words = escapeXml(runs.map(({ text, formula }) => formula?.tex ?? text).join(""));
-    const drawn = runs.map((run) => (run.formula ? formulaSvg(run, run.formula) : draw(run)));
+    const drawn = runs.map((run) => (run.formula ? formulaSvg(run, run.formula) : run.text.trim() && draw(run)));
     const placing = `${transform ? ` transform="${transform}"` : ""}${opacity < 1 ? ` opacity="${opacity}"` : ""}`;
     return `<g aria-label="${words}"${placing}>${drawn.join("")}</g>`;
   });

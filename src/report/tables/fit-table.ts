@@ -1,7 +1,9 @@
-import type { Fit, Parameter } from "../../fitting/fit-result.js";
+import { parseAnsatz } from "../../fitting/ansatz.js";
+import { derivative } from "../../fitting/expression.js";
+import type { Fit } from "../../fitting/fit-result.js";
 import { InputError, refuseUnknownOptions, suggestion } from "../../host/input-error.js";
 import { literal, symbolLabel } from "../text/label.js";
-import { asFraction } from "../text/numbers.js";
+import { asFraction, formatNumber } from "../text/numbers.js";
 import { type Cell, type ColumnOptions, type Table, type TableStyle, table, tableStyleOptions } from "./table.js";
 
 export interface FitTableOptions extends TableStyle {
@@ -9,25 +11,66 @@ export interface FitTableOptions extends TableStyle {
   readonly parameters?: readonly string[];
   /** Headers for parameters and observables, such as `{ O0: "$P_{B0}$" }`. By default `pc` is $p_c$, and so on. */
   readonly headers?: Readonly<Record<string, string>>;
-  /** Shows each fit's p-value. Default true. */
+  /** Shows each fit's p-value. Default true, unless the data have no errors. */
   readonly pValue?: boolean;
+  /** Numbers the ansätze in a column, and spells them out below. Default: if two would otherwise look the same. */
+  readonly ansatz?: boolean;
 }
 
-function parameterCell(parameter: Parameter | undefined, converged: boolean): Cell {
-  if (parameter === undefined) return null;
-  const { value, error, fixed } = parameter;
+export function listOfFits(caller: string, fits: Fit | readonly (Fit | readonly Fit[])[]): Fit[] {
+  const list = [fits].flat(2) as Fit[];
+  if (list.length > 0 && list.every((fit) => fit?.kind === "fit")) return list;
+  throw new InputError(`${caller} needs a fit, or a list of fits.`);
+}
+
+const varies = (fits: readonly Fit[], property: (fit: Fit) => unknown): boolean =>
+  new Set(fits.map((fit) => JSON.stringify(property(fit)))).size > 1;
+
+/** The formulas whose windows differ between the fits. */
+export function varyingWindows(fits: readonly Fit[]): string[] {
+  const formulas = new Set(fits.flatMap((fit) => Object.keys(fit.options.window ?? {})));
+  return [...formulas].filter((formula) => varies(fits, (fit) => fit.options.window?.[formula]));
+}
+
+function windowCell(fit: Fit, formula: string): Cell {
+  const range = fit.options.window?.[formula];
+  if (range === undefined) return null;
+  const [low, high] = [range[0] ?? -Infinity, range[1] ?? Infinity];
+  const [from, to] = [low, high].map((end) => formatNumber(end, { latex: true }));
+  return { label: low === -high ? `$\\pm ${to}$` : `$[${from}, ${to}]$` };
+}
+
+/** An amplitude fixed at 0 that took its exponent with it: the whole term is absent. */
+function isRemoved({ ansatz, parameters, variables }: Fit, name: string): boolean {
+  if (!parameters[name].fixed || parameters[name].value !== 0) return false;
+  const { expression, parts } = parseAnsatz(ansatz);
+  const present = [...Object.keys(parameters), ...variables, ...parts];
+  return derivative(expression, name).names.some((other) => !present.includes(other));
+}
+
+const termsOf = (fit: Fit): string[] => Object.keys(fit.parameters).filter((name) => !isRemoved(fit, name));
+
+/** Whether two of the ansätze would look the same in the table, having the same parameters. */
+function areConfusable(fits: readonly Fit[]): boolean {
+  const looks = fits.map((fit) => `${fit.observable} ${termsOf(fit).sort()}`);
+  return new Set(looks).size < new Set(looks.map((look, index) => `${look} ${fits[index].ansatz}`)).size;
+}
+
+function parameterCell(fit: Fit, name: string): Cell {
+  if (!termsOf(fit).includes(name)) return null;
+  const { value, error, fixed } = fit.parameters[name];
   if (fixed) {
     const fraction = asFraction(value);
     return fraction ? { label: `$${fraction}$`, value } : { value, error: 0 };
   }
   // Where the search stopped is not an estimate, and must not be copied into a paper as one.
-  return converged && Number.isFinite(value) ? { value, error } : { label: "?" };
+  return fit.converged && Number.isFinite(value) ? { value, error } : { label: "?" };
 }
 
-function goodnessCell({ chi2, df, converged }: Fit): string {
+function goodnessCell({ chi2, df, converged, weighted }: Fit): string {
   if (!converged || !Number.isFinite(chi2)) return "failed";
   const [mantissa, exponent] = chi2.toExponential(1).split("e");
-  const isModerate = chi2 === 0 || (chi2 >= 0.05 && chi2 < 1e6);
+  const isModerate = chi2 === 0 || (chi2 >= (weighted ? 0.05 : 1) && chi2 < 1e6);
   return `$${isModerate ? chi2.toFixed(1) : `${mantissa}{\\times}10^{${Number(exponent)}}`}/${df}$`;
 }
 
@@ -56,12 +99,10 @@ const superscript = (marks: readonly string[]): string => `{}^{\\mathrm{${marks.
  * fitTable(scanLmin(points, form, { Lmin: [5, 6, 8] }), { caption: "Fits of $P_B$." });
  */
 export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options: FitTableOptions = {}): Table {
-  refuseUnknownOptions("fitTable", options, [...tableStyleOptions, "parameters", "headers", "pValue"]);
-  const list = [fits].flat(2) as Fit[];
-  if (list.length === 0 || list.some((fit) => fit?.kind !== "fit")) {
-    throw new InputError("fitTable needs a fit, or a list of fits.");
-  }
-  const { parameters, headers = {}, pValue = true, notes = [], ...style } = options;
+  refuseUnknownOptions("fitTable", options, [...tableStyleOptions, "parameters", "headers", "pValue", "ansatz"]);
+  const list = listOfFits("fitTable", fits);
+  const isWeighted = list.some((fit) => fit.weighted);
+  const { parameters, headers = {}, pValue = isWeighted, ansatz = areConfusable(list), notes = [], ...style } = options;
   const known = [...new Set(list.flatMap((fit) => Object.keys(fit.parameters)))];
   const unknown = parameters?.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new InputError(`No fit has a parameter "${unknown}".${suggestion(unknown, known)}`);
@@ -74,21 +115,27 @@ export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options:
   };
 
   const columns: [name: string, options: ColumnOptions, cell: (fit: Fit) => Cell][] = [];
-  if (new Set(list.map((fit) => fit.observable)).size > 1) {
+  if (varies(list, (fit) => fit.observable)) {
     const label = ({ observable }: Fit): Cell => (observable ? { label: headerOf(observable) } : null);
     columns.push(["observable", { header: "Obs." }, label]);
   }
+  const forms = ansatz ? [...new Set(list.map((fit) => fit.ansatz))] : [];
+  if (ansatz)
+    columns.push(["form", { header: "Ansatz", only: "print" }, (fit) => `(${forms.indexOf(fit.ansatz) + 1})`]);
   if (list.some((fit) => fit.Lmin !== null)) columns.push(["Lmin", { header: headerOf("Lmin") }, (fit) => fit.Lmin]);
+  if (varies(list, (fit) => fit.options.Lmax))
+    columns.push(["Lmax", { header: headerOf("Lmax") }, (fit) => fit.options.Lmax]);
+  for (const formula of varyingWindows(list)) {
+    columns.push([`window of ${formula}`, { header: headerOf(formula) }, (fit) => windowCell(fit, formula)]);
+  }
   columns.push(
-    ["chi2/df", { header: "$\\chi^2$/DF", only: "print" }, marked],
+    ["chi2/df", { header: isWeighted ? "$\\chi^2$/DF" : "RSS/DF", only: "print" }, marked],
     ["chi2", { only: "csv" }, (fit) => fit.chi2],
     ["df", { only: "csv" }, (fit) => fit.df],
     ["p-value", { header: "$p$-value", only: pValue ? undefined : "csv" }, pValueCell],
   );
-  for (const name of parameters ?? known) {
-    const cell = (fit: Fit): Cell =>
-      parameterCell(Object.hasOwn(fit.parameters, name) ? fit.parameters[name] : undefined, fit.converged);
-    columns.push([name, { header: headerOf(name) }, cell]);
+  for (const name of parameters ?? new Set(list.flatMap(termsOf))) {
+    columns.push([name, { header: headerOf(name) }, (fit) => parameterCell(fit, name)]);
   }
   columns.push(
     ["ansatz", { only: "csv" }, (fit) => fit.ansatz],
@@ -103,6 +150,7 @@ export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options:
       ...style,
       columns: Object.fromEntries(columns.map(([, column], index) => [index, column])),
       notes: [
+        ...forms.map((form, index) => literal(`(${index + 1}) ${form}`)),
         ...warnings.map((warning, index) => `$${superscript([noteMark(index)])}$ ${literal(warning)}`),
         ...[notes].flat(),
       ],

@@ -54,7 +54,7 @@ const knownSymbols: ReadonlyMap<string, string> = new Map([
 ]);
 
 const letter = `${[...greekLetters.values()].join("|")}|[A-Za-z${[...greekLetters.keys()].join("")}]`;
-const symbol = new RegExp(`^(${letter})(?:(\\d+|[cthij]\\d*|min|max|inf|eff)|_([A-Za-z\\d]+))?$`);
+const symbol = new RegExp(`^(${letter})(?:(\\d+|[cthijO]\\d*|min|max|inf|eff)|_([A-Za-z\\d]+))?$`);
 
 /** A label for the name of a parameter or variable: `pc` is $p_c$, `rho_c` is $\rho_c$, and `slope` stays a word. */
 export function symbolLabel(name: string): string {

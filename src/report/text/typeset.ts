@@ -96,7 +96,9 @@ function setLine(nodes: readonly MarkupNode[], lineStyle: Style, formulas: Reado
       const formula = formulas.get(character);
       const face = formula ? "maths" : faceFor(character, wanted);
       const last = pieces[pieces.length - 1];
-      if (last?.face === face && !formula && !last.formula) last.text += character;
+      // The PDF writer would widen a thin space to a word space, so it stands alone and is not drawn.
+      const standsAlone = formula || last?.formula || /[^\S ]/.test(character + last?.text);
+      if (last?.face === face && !standsAlone) last.text += character;
       else pieces.push({ text: character, face, formula });
     }
     for (const piece of pieces) {

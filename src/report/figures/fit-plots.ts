@@ -1,0 +1,182 @@
+// The plots by which a fit is judged.
+import type { Fit } from "../../fitting/fit-result.js";
+import type { Collapse, Profile } from "../../fitting/judgement-results.js";
+import { residuals } from "../../fitting/predict.js";
+import { InputError, refuseUnknownOptions, suggestion } from "../../host/input-error.js";
+import type { PointsOrRows } from "../../tables/make-points.js";
+import type { Estimate } from "../../tables/points.js";
+import { listOfFits, varyingWindows } from "../tables/fit-table.js";
+import { literal, symbolLabel } from "../text/label.js";
+import { asFraction, formatNumber } from "../text/numbers.js";
+import { type GroupingOptions, grouped } from "./crossing-plot.js";
+import type { Figure } from "./figure.js";
+import { axisDefaults, type PlotOptions, plot, plotOptions } from "./plot.js";
+import type { Series } from "./series.js";
+
+/** Spreads series over a few per cent of the axis, so that their error bars do not hide each other. */
+const dodge = (index: number, count: number): number => (index - (count - 1) / 2) * Math.min(0.02, 0.07 / count);
+
+export interface ResidualPlotOptions extends PlotOptions, GroupingOptions {
+  /** Divides each residual by its error, and shades ±1. Default true, when the points have errors. */
+  readonly pulls?: boolean;
+}
+
+/**
+ * Draws data minus fit for the points that the fit used. A trend shows a term that the ansatz lacks.
+ *
+ * @example
+ * residualPlot(result, points, { against: "L" });
+ */
+export function residualPlot(fit: Fit, data: PointsOrRows, options: ResidualPlotOptions = {}): Figure {
+  refuseUnknownOptions("residualPlot", options, [...plotOptions, "against", "by", "pulls"]);
+  const points = residuals(fit, data);
+  const { against: _, by, pulls = fit.weighted, ...rest } = options;
+  if (pulls && points.rows[0]?.err === undefined) throw new InputError("Points with no errors have no pulls.");
+  const { against, groups } = grouped(points, options);
+  const series = groups.map(
+    ({ label, rows }, index): Series => ({
+      points: rows,
+      x: against,
+      label,
+      ...(pulls ? { y: "pull" } : { dodge: dodge(index, groups.length) }),
+    }),
+  );
+  const zero = { horizontal: { value: 0, error: pulls ? 1 : 0 } };
+  return plot(
+    [...series, zero],
+    axisDefaults(rest, symbolLabel(against), pulls ? "(data − fit) / error" : "data − fit"),
+  );
+}
+
+export interface StabilityPlotOptions extends PlotOptions {
+  /** A dashed line with its error shaded, such as an average over the fits or a published value. */
+  readonly level?: number | Estimate;
+  /** A name for each scan. By default, what tells them apart: the observable, the fixed values, or a number. */
+  readonly labels?: readonly string[];
+}
+
+/** Names each scan by what it does not share with all the others. */
+function scanLabels(scans: readonly (readonly Fit[])[]): string[] {
+  const traits = scans.map(([{ observable, parameters }]) => [
+    ...(observable ? [symbolLabel(observable)] : []),
+    ...Object.entries(parameters)
+      .filter(([, { fixed }]) => fixed)
+      .map(
+        ([name, { value }]) => `${symbolLabel(name)} = $${asFraction(value) ?? formatNumber(value, { latex: true })}$`,
+      ),
+  ]);
+  const labels = traits.map((own) => own.filter((trait) => !traits.every((other) => other.includes(trait))).join(", "));
+  if (new Set(labels).size === labels.length) return labels.map((label) => label || "free");
+  return labels.map((label, index) => [`ansatz ${index + 1}`, label].filter(Boolean).join(", "));
+}
+
+function scansOf(given: readonly (Fit | readonly Fit[])[]): (readonly Fit[])[] {
+  if (given.every(Array.isArray)) return given.filter((scan) => scan.length > 0);
+  const scans = new Map<string, Fit[]>();
+  for (const fit of given.flat()) {
+    const key = JSON.stringify([fit.ansatz, fit.observable, fit.options.fix, fit.options.priors]);
+    scans.set(key, [...(scans.get(key) ?? []), fit]);
+  }
+  return [...scans.values()];
+}
+
+/**
+ * Draws a parameter against L_min, or against the width of the window, with a series for each scan.
+ * A line above the frame counts any fits that are left out because they failed or could not determine the parameter.
+ *
+ * @param fits One scan, or a list of scans.
+ * @throws InputError if no fit has an estimate of the parameter.
+ * @example
+ * stabilityPlot([scanLmin(points, simple), scanLmin(points, fuller)], "pc", { labels: ["one correction", "two"] });
+ */
+export function stabilityPlot(
+  fits: readonly (Fit | readonly Fit[])[],
+  parameter: string,
+  options: StabilityPlotOptions = {},
+): Figure {
+  refuseUnknownOptions("stabilityPlot", options, [...plotOptions, "level", "labels"]);
+  const all = listOfFits("stabilityPlot", fits);
+  const known = [...new Set(all.flatMap((fit) => Object.keys(fit.parameters)))];
+  if (!known.includes(parameter)) {
+    throw new InputError(
+      `No fit has a parameter "${parameter}".${suggestion(String(parameter), known) || ` They have ${known.join(", ")}.`}`,
+    );
+  }
+  const scans = scansOf(Array.isArray(fits) ? fits : all);
+  const { level, labels = scans.length > 1 ? scanLabels(scans) : [undefined], ...rest } = options;
+  if (labels.length !== scans.length)
+    throw new InputError(`There are ${labels.length} labels for ${scans.length} scans.`);
+  const window = scans.every((scan) => scan.every(({ Lmin }) => Lmin === scan[0].Lmin))
+    ? varyingWindows(all)[0]
+    : undefined;
+  function cutOf({ Lmin, options: { window: windows } }: Fit): number {
+    const [low, high] = (window === undefined ? undefined : windows?.[window]) ?? [null, null];
+    const cut = window === undefined ? Lmin : low === null || high === null ? null : (high - low) / 2;
+    if (cut === null) throw new InputError("stabilityPlot needs fits from scanLmin or scanWindow.");
+    return cut;
+  }
+  const isEstimated = ({ converged, parameters }: Fit): boolean =>
+    converged && Number.isFinite(parameters[parameter]?.error);
+  const series = scans.flatMap((scan, style): Series[] => {
+    const points = scan.filter(isEstimated).map((fit) => ({ x: cutOf(fit), y: fit.parameters[parameter] }));
+    return points.length === 0 ? [] : [{ points, label: labels[style], style, dodge: dodge(style, scans.length) }];
+  });
+  if (series.length === 0) throw new InputError(`No fit has an estimate of ${parameter}: read their warnings.`);
+  if (level !== undefined) series.push({ horizontal: level });
+  const missing = all.filter((fit) => !isEstimated(fit)).length;
+  const remark = missing > 0 && `${missing} of ${all.length} fits gave no estimate`;
+  const title = [rest.title, remark].filter(Boolean).join("; ");
+  const xLabel = window === undefined ? symbolLabel("Lmin") : `half-width in ${literal(window)}`;
+  return plot(series, axisDefaults({ ...rest, title }, xLabel, symbolLabel(parameter)));
+}
+
+/** A name as TeX, to stand inside a longer formula. */
+function texOf(name: string): string {
+  const label = symbolLabel(name);
+  return label.startsWith("$") ? label.slice(1, -1) : `\\text{${name.replace(/[^\p{L}\d ]/gu, " ")}}`;
+}
+
+/**
+ * Draws a data collapse: every size's scaled points, on the scaling function that was fitted to them.
+ *
+ * @example
+ * collapsePlot(collapse(points));
+ */
+export function collapsePlot(collapse: Collapse, options: PlotOptions = {}): Figure {
+  refuseUnknownOptions("collapsePlot", options, plotOptions);
+  if (collapse?.kind !== "collapse") throw new InputError("collapsePlot needs the result of collapse().");
+  const { points, curve, control, observable = "y", parameters } = collapse;
+  const [threshold] = Object.keys(parameters);
+  const isScaled = parameters.yO !== undefined && !(parameters.yO.fixed && parameters.yO.value === 0);
+  const series: Series[] = [
+    { points, x: "u", by: "L" },
+    { curve: curve.map(({ u, y }) => [u, y]), color: "#555555", dash: "solid" },
+  ];
+  const x = `$(${texOf(control)} - ${texOf(threshold)})\\,L^{y_t}$`;
+  const y = isScaled ? `${symbolLabel(observable)} $L^{-y_O}$` : symbolLabel(observable);
+  return plot(series, axisDefaults(options, x, y));
+}
+
+/**
+ * Draws the rise of chi² along one parameter, beside the parabola that the fit's own error assumes.
+ * Where they part, quote the profile's interval, which the dotted lines mark.
+ *
+ * @example
+ * profilePlot(profile(result, points, "y1"));
+ */
+export function profilePlot(profile: Profile, options: PlotOptions = {}): Figure {
+  refuseUnknownOptions("profilePlot", options, plotOptions);
+  if (profile?.kind !== "profile") throw new InputError("profilePlot needs the result of profile().");
+  const { value, parabolicError, lower, upper, parameter } = profile;
+  const curve = profile.curve.map((step) => [step.value, step.deltaChi2]).filter(([, rise]) => Number.isFinite(rise));
+  const series: Series[] = [{ curve, label: "profile" }];
+  if (parabolicError > 0) {
+    const [from, to] = [value - 3 * parabolicError, value + 3 * parabolicError];
+    series.push({ curve: (x) => ((x - value) / parabolicError) ** 2, from, to, label: "parabola" });
+  }
+  const ends = [lower, upper].filter(Number.isFinite).map((end): Series => ({ vertical: end, dash: "dot" }));
+  return plot(
+    [...series, { horizontal: 1, dash: "dot" }, ...ends],
+    axisDefaults(options, symbolLabel(parameter), "$\\Delta\\chi^2$"),
+  );
+}
