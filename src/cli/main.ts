@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../host/input-error.js";
 import { Interrupted } from "../host/interrupt.js";
 import { programVersion } from "../host/package.js";
+import { example } from "./arguments.js";
 import { addInit } from "./init.js";
 import { addKernel } from "./kernel.js";
 import { addLab } from "./lab.js";
@@ -14,6 +15,7 @@ const commands: readonly ((program: Command) => void)[] = [addRun, addLab, addIn
 const program = new Command("critpoly")
   .description("Percolation thresholds from critical polynomials: simulate, fit, and export for a paper.")
   .version(programVersion)
+  .addHelpText("after", example("critpoly init my-paper", "critpoly help run"))
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\n+/g, " ")}\n`) });
 for (const add of commands) add(program);

@@ -17,16 +17,24 @@ export function jupyterDataFolder(env: NodeJS.ProcessEnv = process.env, platform
   return join(env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
 }
 
-/** Files that Jupyter serves to the page from the kernel's folder, by the name that each has there. */
-function pageResources(): Record<string, string> {
-  return {};
+/** Jupyter serves the files in a kernel's folder, so live plots need no network and notebooks need not hold Plotly. */
+async function pageResources(): Promise<Record<string, string | Buffer>> {
+  const { plotlyBundlePath } = await import("../report/render/headless.js");
+  const { fontPath } = await import("../report/text/fonts.js");
+  const scripts = [plotlyBundlePath(), new URL("live-figure.js", import.meta.url)].map((path) => readFileSync(path));
+  return {
+    // With `define` hidden, Plotly does not hand itself to the RequireJS of classic Notebook.
+    "live-figure.js": `((define) => {\n${scripts.join(";\n")}})();\n`,
+    "normal.ttf": readFileSync(fontPath("regular")),
+    "italic.ttf": readFileSync(fontPath("italic")),
+  };
 }
 
 /** Registers the kernel under one of Jupyter's data folders, and returns the kernel's own folder. */
 export async function writeKernelSpec(dataFolder: string): Promise<string> {
   const folder = resolve(dataFolder, "kernels", kernelIdentity.name);
-  for (const [name, source] of Object.entries(pageResources())) {
-    await writeAtomically(join(folder, name), readFileSync(source));
+  for (const [name, content] of Object.entries(await pageResources())) {
+    await writeAtomically(join(folder, name), content);
   }
   const spec = {
     argv: [process.execPath, kernelProgram, "{connection_file}"],

@@ -1,16 +1,23 @@
 // How each kind of result shows itself. A new kind needs one line in `presenters`.
+import type { Ansatz } from "../fitting/ansatz.js";
 import type { Fit } from "../fitting/fit-result.js";
+import type { Average, Bootstrap, Collapse, CutChoice, Profile } from "../fitting/judgement-results.js";
+import type { Figure } from "../report/figures/figure.js";
 import { fitTable } from "../report/tables/fit-table.js";
-import { type Table, table } from "../report/tables/table.js";
-import { symbolLabel } from "../report/text/label.js";
+import { type Cell, type Table, table } from "../report/tables/table.js";
+import { literal, symbolLabel } from "../report/text/label.js";
 import { formatEstimate } from "../report/text/numbers.js";
 import type { Estimate, Points } from "../tables/points.js";
 import type { Prose } from "./prose.js";
 
 /** What a cell can draw. */
-export type View = Table | Prose | string;
+export type View = Table | Figure | Prose | string;
+type Presenter = (results: never[]) => View[];
 
 const previewRows = 20;
+
+const symbol = (name: string): Cell => ({ label: symbolLabel(name) });
+const twoFigures = (value: number): number => Number(value.toPrecision(2));
 
 function pointsTable({ rows, observable = "y", warnings = [] }: Points): Table {
   const shown = rows.slice(0, previewRows).map(({ y, err, ...variables }) => ({
@@ -18,30 +25,88 @@ function pointsTable({ rows, observable = "y", warnings = [] }: Points): Table {
     [observable]: err === undefined ? y : { value: y, error: err },
   }));
   const names = [...new Set([...shown.flatMap(Object.keys), observable])];
+  const omission = rows.length > previewRows ? [`The first ${previewRows} of ${rows.length} points.`] : [];
   return table(shown, {
     columns: Object.fromEntries(names.map((name) => [name, symbolLabel(name)])),
-    notes: [...(rows.length > previewRows ? [`The first ${previewRows} of ${rows.length} points.`] : []), ...warnings],
+    notes: [...omission, ...warnings.map(literal)],
   });
 }
 
+function averageTable({ parameters, members, warnings }: Average): Table {
+  const rows = Object.entries(parameters).map(([name, { value, error, statistical, systematic }]) => ({
+    Parameter: symbol(name),
+    Average: { value, error },
+    Statistical: twoFigures(statistical),
+    Systematic: twoFigures(systematic),
+  }));
+  const weights = members.map(({ weight }) => weight).filter((weight) => weight > 0);
+  const summary = `From ${weights.length} of ${members.length} fits; the largest weight is ${Math.max(...weights).toFixed(2)}.`;
+  return table(rows, { notes: [summary, ...warnings.map(literal)] });
+}
+
+function profileTable(profiles: readonly Profile[]): Table {
+  const rows = profiles.map(({ parameter, value, error, lower, upper, parabolicError }) => ({
+    Parameter: symbol(parameter),
+    Profile: { value, error },
+    Below: twoFigures(value - lower),
+    Above: twoFigures(upper - value),
+    "Parabolic error": twoFigures(parabolicError),
+  }));
+  return table(rows, { notes: profiles.flatMap(({ warnings }) => warnings.map(literal)) });
+}
+
+function bootstrapTable({ method, parameters, count, failed, warnings }: Bootstrap): Table {
+  const rows = Object.entries(parameters).map(([name, { value, error, lower, upper }]) => ({
+    Parameter: symbol(name),
+    Bootstrap: { value, error },
+    Below: twoFigures(value - lower),
+    Above: twoFigures(upper - value),
+  }));
+  return table(rows, {
+    notes: [`${count} replicas (${method}), of which ${failed} failed.`, ...warnings.map(literal)],
+  });
+}
+
+function cutTable({ steps, reason }: CutChoice): Table {
+  return fitTable(
+    steps.map(({ fit }) => fit),
+    { notes: [literal(reason)] },
+  );
+}
+
+const collapseTable = ({ fit, parameters, warnings }: Collapse): Table => fitTable({ ...fit, parameters, warnings });
+
 const asTheyAre = (views: View[]): View[] => views;
+const each =
+  <Result>(view: (result: Result) => View): Presenter =>
+  (results) =>
+    results.map(view);
 
 /** Each gets a list of results of its kind, so that the fits of a scan can share one table. */
-const presenters: Readonly<Record<string, (results: never[]) => View[]>> = {
+const presenters: Readonly<Record<string, Presenter>> = {
   table: asTheyAre,
+  figure: asTheyAre,
   prose: asTheyAre,
+  points: each(pointsTable),
+  ansatz: each(({ text }: Ansatz) => text),
   fit: (fits: Fit[]) => [fitTable(fits)],
-  points: (sets: Points[]) => sets.map(pointsTable),
+  cut: each(cutTable),
+  average: each(averageTable),
+  profile: (profiles: Profile[]) => [profileTable(profiles)],
+  bootstrap: each(bootstrapTable),
+  collapse: each(collapseTable),
 };
 
-function presenterOf(thing: unknown): ((results: never[]) => View[]) | undefined {
+function presenterOf(thing: unknown): Presenter | undefined {
   const kind = (thing as { kind?: unknown } | null | undefined)?.kind;
   return typeof kind === "string" && Object.hasOwn(presenters, kind) ? presenters[kind] : undefined;
 }
 
+/** Anything with more to say than a parameter of a fit or an average is left to be printed whole. */
 function isEstimate(thing: unknown): thing is Estimate {
-  const { value, error, fixed: _, ...rest } = Object(thing);
-  return typeof value === "number" && typeof error === "number" && !(error < 0) && Object.keys(rest).length === 0;
+  const { value, error } = Object(thing);
+  if (typeof value !== "number" || typeof error !== "number" || error < 0) return false;
+  return Object.keys(thing as object).every((key) => /^(value|error|fixed|statistical|systematic)$/.test(key));
 }
 
 /** The views of a result or a list of results, or nothing for a value that is not ours. */
@@ -50,7 +115,11 @@ export function present(thing: unknown): View[] | undefined {
   if (things.length === 0) return undefined;
   if (things.every(isEstimate)) return [things.map((estimate) => formatEstimate(estimate)).join("\n")];
   const chosen = things.map(presenterOf);
-  if (chosen.includes(undefined)) return undefined;
-  if (new Set(chosen).size === 1) return chosen[0]?.(things as never[]);
-  return things.flatMap((each) => present(each) ?? []);
+  if (!chosen.includes(undefined)) {
+    return new Set(chosen).size === 1 ? chosen[0]?.(things as never[]) : things.flatMap((one) => present(one) ?? []);
+  }
+  // Estimates by name, such as the parameters of a fit.
+  const named = thing?.constructor === Object ? Object.entries(thing) : [];
+  if (named.length === 0 || !named.every(([, value]) => isEstimate(value))) return undefined;
+  return [table(named.map(([name, Value]) => ({ Name: symbol(name), Value })))];
 }

@@ -1,10 +1,12 @@
 import { inspect, types } from "node:util";
+import { type Figure, isFigure } from "../report/figures/figure.js";
 import { formatTable } from "../report/tables/format-table.js";
 import type { Comparison } from "./comparison.js";
 import { type Display, displayHook } from "./display.js";
+import { figureDisplays, figureText } from "./figure-display.js";
 import { present, type View } from "./present.js";
 
-function displayOf(view: View): Display {
+function displayOf(view: Exclude<View, Figure>): Display {
   if (typeof view === "string") return { data: { "text/plain": view } };
   if (view.kind === "prose") return { data: { "text/markdown": view.markdown, "text/plain": view.text } };
   const data = { "text/html": formatTable(view, "html"), "text/plain": formatTable(view).trimEnd() };
@@ -18,9 +20,8 @@ async function draw(things: readonly unknown[]): Promise<void> {
   const inCell = (globalThis as { [displayHook]?: (display: Display) => void })[displayHook];
   for (const thing of things) {
     for (const view of present(thing) ?? [typeof thing === "string" ? thing : inspect(thing)]) {
-      const display = displayOf(view);
-      if (inCell) inCell(display);
-      else console.log(display.data["text/plain"]);
+      if (!inCell) console.log(isFigure(view) ? figureText(view) : displayOf(view).data["text/plain"]);
+      else for (const display of isFigure(view) ? await figureDisplays(view) : [displayOf(view)]) inCell(display);
     }
   }
 }

@@ -53,11 +53,15 @@ function mapTexts(notebook: Notebook, change: (text: unknown) => unknown): Noteb
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+function isOutput(output: unknown): boolean {
+  if (!isObject(output)) return false;
+  if (output.output_type === "stream") return "text" in output;
+  return output.output_type === "error" ? Array.isArray(output.traceback) : isObject(output.data);
+}
+
 function isCell(cell: unknown): boolean {
   if (!isObject(cell) || !isObject(cell.metadata)) return false;
   const { cell_type, source, outputs = [] } = cell;
-  const isOutput = (output: unknown): boolean =>
-    isObject(output) && (isObject(output.data) || "text" in output || Array.isArray(output.traceback));
   return (
     ["code", "markdown", "raw"].includes(cell_type as string) &&
     [source].flat().every((line) => typeof line === "string") &&

@@ -43,7 +43,7 @@ function readValue(name: string, text: string, standard: TypeScript.Node | undef
     const items = Array.isArray(value) ? value.map((item) => JSON.stringify(item)) : text.split(",");
     return items.map((item) => readValue(name, item.trim(), standard.elements[0]));
   }
-  if (ts.isObjectLiteralExpression(standard)) return expect(typeof value === "object", 'JSON such as {"a": 1}');
+  if (ts.isObjectLiteralExpression(standard)) return expect(value?.constructor === Object, 'JSON such as {"a": 1}');
   if (/^(true|false)$/.test(standard.getText())) return expect(typeof value === "boolean", "true or false");
   if (/^[\d\s_.e+*/-]+$/.test(standard.getText())) return expect(Number.isFinite(value), "a number");
   return value;

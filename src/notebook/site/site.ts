@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { writeAtomically } from "../../host/files.js";
 import { formatTable } from "../../report/tables/format-table.js";
 import { escapeHtml } from "../../report/text/escape.js";
+import { type Face, fontPath } from "../../report/text/fonts.js";
 import { type ComparisonRow, compare, isFlagged, sigmas } from "../comparison.js";
 import { hasTag } from "../runner/notebook-file.js";
 import { type Article, anchorOf, articleHtml, titleOf } from "./article.js";
@@ -43,8 +44,8 @@ function scoreboard(articles: readonly Article[]): string[] {
   });
   return [
     '<section id="scoreboard"><h1>Scoreboard</h1>',
-    `<p>Of ${rows.length} comparison${rows.length === 1 ? "" : "s"} with published values, ${within(1)} agree within`,
-    `1σ, ${within(2)} within 2σ and ${within(3)} within 3σ; ${rows.filter(isFlagged).length || "none"} differ by more.`,
+    `<p>Of ${rows.length} comparison${rows.length === 1 ? "" : "s"} with published values, within 1σ: ${within(1)};`,
+    `within 2σ: ${within(2)}; past 3σ: ${rows.filter(isFlagged).length}.`,
     "The difference is ours less the published value, over the two errors in quadrature. The error ratio is ours over",
     'the published one. The same rows are in <a href="reproduction.json">reproduction.json</a>.</p>',
     ...tables,
@@ -54,17 +55,17 @@ function scoreboard(articles: readonly Article[]): string[] {
 
 /** The fonts are inside the page, so that it reads the same offline and can be sent as one file. */
 function styles(): string {
-  const face = (family: string, rule: string, file: string): string => {
-    const font = readFileSync(require.resolve(`@expo-google-fonts/${file}.ttf`), "base64");
+  const face = (family: string, rule: string, name: Face): string => {
+    const font = readFileSync(fontPath(name), "base64");
     return `@font-face{font-family:"STIX Two ${family}";${rule}src:url(data:font/ttf;base64,${font})}`;
   };
   return [
     readFileSync(require.resolve("temml/dist/Temml-Local.css"), "utf8").replace(/@font-face\s*\{[^}]*\}/g, ""),
     readFileSync(new URL("site.css", import.meta.url), "utf8"),
-    face("Text", "", "stix-two-text/400Regular/STIXTwoText_400Regular"),
-    face("Text", "font-style:italic;", "stix-two-text/400Regular_Italic/STIXTwoText_400Regular_Italic"),
-    face("Text", "font-weight:bold;", "stix-two-text/600SemiBold/STIXTwoText_600SemiBold"),
-    face("Math", "", "stix-two-math/400Regular/STIXTwoMath_400Regular"),
+    face("Text", "", "regular"),
+    face("Text", "font-style:italic;", "italic"),
+    face("Text", "font-weight:bold;", "bold"),
+    face("Math", "", "maths"),
   ].join("\n");
 }
 

@@ -1,0 +1,35 @@
+// Runs in Jupyter's page, after Plotly. It swaps the image of a figure for a plot that zooms and hovers.
+const folder = new URL(".", document.currentScript.src);
+const { Plotly } = window;
+
+const fontsLoaded = Promise.allSettled(
+  ["normal", "italic"].map(async (style) => {
+    const face = new FontFace("STIX Two Text", `url(${folder}${style}.ttf)`, { style });
+    document.fonts.add(await face.load());
+  }),
+);
+
+const config = { displaylogo: false, typesetMath: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
+
+async function draw(image, { data, layout }) {
+  await fontsLoaded;
+  const frame = document.createElement("div");
+  const plot = frame.appendChild(document.createElement("div"));
+  const scale = image.clientWidth / layout.width;
+  frame.style.cssText = `width:${image.clientWidth}px;height:${layout.height * scale}px;overflow:hidden`;
+  plot.style.cssText = `width:${layout.width}px;transform:scale(${scale});transform-origin:0 0`;
+  image.replaceWith(frame);
+  await Plotly.newPlot(plot, data, layout, config).catch(() => frame.replaceWith(image));
+}
+
+window.critpolyFigure = (element, figure) => {
+  // Plotly must measure its text, and JupyterLab lays out only the cells that are in view.
+  const observer = new IntersectionObserver((entries) => {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    observer.disconnect();
+    draw(image, figure);
+  });
+  const output = element.closest(".output_area, .jp-OutputArea-child");
+  const image = output?.previousElementSibling?.querySelector("img");
+  if (image) observer.observe(image);
+};

@@ -1,0 +1,173 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { packagePath } from "../../src/host/package.js";
+import { KernelClient } from "../../src/notebook/runner/kernel-client.js";
+import { workspace } from "./workspace.js";
+
+let kernel: KernelClient;
+beforeAll(async () => {
+  const helper =
+    'import { formatEstimate } from "critpoly";\nexport const half = formatEstimate({ value: 0.5, error: 0.03 });';
+  kernel = await KernelClient.start(workspace({ "helper.ts": helper }));
+});
+afterAll(() => kernel.stop());
+
+/** Runs a cell. With `interruptAt`, interrupts it each time it prints that word. */
+async function run(code, interruptAt?) {
+  const messages = [];
+  const reply = await kernel.request("execute_request", { code, stop_on_error: false }, (type, content) => {
+    if (type !== "execute_input") messages.push({ type, ...content });
+    if (interruptAt && content.text?.includes(interruptAt)) kernel.interrupt();
+  });
+  const kept = messages.slice(messages.findLastIndex(({ type }) => type === "clear_output") + 1);
+  return { reply, messages, kept, text: kept.map(({ text, data }) => text ?? data?.["text/plain"] ?? "").join("") };
+}
+
+const internal = (path) => `require(${JSON.stringify(packagePath("dist", path))})`;
+
+describe("cells", () => {
+  test("import critpoly by name in a folder where it is not installed, as do their own files", async () => {
+    await run('import { table, show, md } from "critpoly";\nimport { half } from "./helper";');
+    expect((await run("half")).text).toBe("0.50(3)");
+  });
+
+  test("use names of earlier cells in shorthand and destructuring, even one that is also a global", async () => {
+    await run("const L = 8, escape = 3, row = { size: 4 };");
+    const { text } = await run("const { size: n } = row;\nJSON.stringify([{ L, escape, n }, ((L) => ({ L }))(1)])");
+    expect(JSON.parse(text)).toEqual([{ L: 8, escape: 3, n: 4 }, { L: 1 }]);
+  });
+
+  test("take TeX that looks like a faulty escape", async () => {
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the code of a cell
+    const { kept } = await run("md`$\\xi = ${L}$, $\\underline{x} = ${(1 + 2) * L}$`");
+    expect(kept[0].data["text/markdown"]).toBe("$\\xi = {8}$, $\\underline{x} = {24}$");
+  });
+
+  test.each(["table([{ L }])", "Promise.resolve(table([{ L }]))", "await Promise.resolve(table([{ L }]))"])(
+    "show their last value once: %s",
+    async (code) => {
+      const { kept } = await run(code);
+      expect(kept).toHaveLength(1);
+      expect(kept[0].data["text/html"]).toContain("<table");
+    },
+  );
+
+  test("keep the order of shows that nobody awaits, and show 0 and false", async () => {
+    expect((await run('show("a"); show("b", false); 0')).text).toBe("abfalse0");
+  });
+
+  test("lose nothing of a burst of output", async () => {
+    const { text } = await run("for (let i = 0; i < 5000; i++) console.log(i);");
+    expect(text).toBe(Array.from({ length: 5000 }, (_, i) => `${i}\n`).join(""));
+  });
+
+  test("draw progress in place, and then leave only the real output", async () => {
+    const { messages, kept, text } = await run(`
+      console.log("before");
+      const bar = (globalThis as any)[Symbol.for("critpoly.progress")]();
+      bar.update("10%"); bar.update("90%"); bar.finish();
+      "after"`);
+    expect(messages.find(({ type }) => type === "update_display_data").data).toEqual({ "text/plain": "90%" });
+    expect(kept).toHaveLength(2);
+    expect(text).toBe("before\nafter");
+  });
+});
+
+describe("errors", () => {
+  test.each([
+    ['throw new RangeError("too far")', "RangeError", "too far"],
+    ['await 0; throw new RangeError("later")', "RangeError", "later"],
+    ['Promise.reject(new Error("last value"))', "Error", "last value"],
+    ['Promise.reject(new Error("unheard")); const unrelated = 1;', "Error", "unheard"],
+    ['throw "words"', "Error", "words"],
+  ])("carry the real message: %s", async (code, ename, evalue) => {
+    const { reply, kept } = await run(code);
+    expect(reply).toMatchObject({ status: "error", ename, evalue });
+    expect(kept).toEqual([{ type: "error", ename, evalue, traceback: [`${ename}: ${evalue}`] }]);
+  });
+
+  test("of the user are one line", async () => {
+    const { reply } = await run('table([{ L }], { captoin: "x" } as any)');
+    expect(reply.traceback).toEqual([expect.stringMatching(/^InputError: .*Did you mean "caption"\?$/)]);
+  });
+
+  test("of type point at the place in the text as it was written", async () => {
+    const { reply } = await run("\ntable([{ L }], { digits: nope })");
+    expect(reply.traceback).toEqual([
+      "TypeScript error, line 2: Cannot find name 'nope'.",
+      "    table([{ L }], { digits: nope })",
+      "                             ^^^^",
+    ]);
+  });
+
+  test("skip the cells that were waiting", async () => {
+    const execute = (code) => kernel.request("execute_request", { code });
+    const replies = await Promise.all([execute('throw new Error("first")'), execute("1")]);
+    expect(replies.map(({ status }) => status)).toEqual(["error", "aborted"]);
+    await expect.poll(async () => (await run("L")).text).toBe("8");
+  });
+});
+
+describe("help", () => {
+  const complete = async (code) =>
+    (await kernel.request("complete_request", { code, cursor_pos: code.length })).matches;
+  const hover = async (code) => (await kernel.request("inspect_request", { code, cursor_pos: code.length - 1 })).data;
+
+  test("completes names and members from earlier cells", async () => {
+    await run("const earlier = table([{ L }]);");
+    expect(await complete("earl")).toContain("earlier");
+    expect(await complete("earlier.")).toEqual(expect.arrayContaining(["rows", "columns"]));
+    expect(await complete("table([], { capt")).toContain("caption");
+  });
+
+  test("has a type and a description for every export", async () => {
+    const names = JSON.parse(
+      (await run('import * as all from "critpoly"; JSON.stringify(Object.keys(require("critpoly")))')).text,
+    );
+    expect(names).toContain("compare");
+    expect((await complete("all.")).sort()).toEqual(names.sort());
+    await run(`import { ${names.join(", ")} } from "critpoly";`);
+    for (const name of names) {
+      const [signature, description] = (await hover(`${name};`))["text/plain"].split("\n\n");
+      expect(description, name).toMatch(/\w+ \w+ \w+/);
+      expect(signature, name).not.toMatch(/[:<] ?any\b/);
+    }
+  });
+});
+
+describe.skipIf(process.platform === "win32")("an interrupt keeps the kernel and its names", () => {
+  test.each([
+    'console.log("now"); for (;;);',
+    'await new Promise(() => setTimeout(console.log, 0, "now"));',
+    'new Promise(() => setTimeout(console.log, 0, "now"))',
+    'await show(new Promise(() => setTimeout(console.log, 0, "now")))',
+  ])("in %s", async (code) => {
+    expect((await run(code, "now")).reply).toMatchObject({ status: "error", ename: "Interrupted" });
+    expect((await run("L")).text).toBe("8");
+  });
+
+  test("and lets work save before the cell ends", async () => {
+    const { reply, text } = await run(
+      `await ${internal("host/interrupt.js")}.interruptible(async (signal) => {
+        console.log("now");
+        while (!signal.aborted) await new Promise((done) => setTimeout(done, 5));
+        await new Promise((done) => setTimeout(done, 100));
+        console.log("saved");
+        signal.throwIfAborted();
+      });`,
+      "now",
+    );
+    expect(reply.ename).toBe("Interrupted");
+    expect(text).toContain("saved");
+  });
+
+  test("and the second abandons work that does not stop", async () => {
+    const { reply } = await run(
+      `await ${internal("host/interrupt.js")}.interruptible((signal) => new Promise(() => {
+        signal.onabort = () => console.log("now");
+        console.log("now");
+      }));`,
+      "now",
+    );
+    expect(reply.ename).toBe("Interrupted");
+  });
+});
