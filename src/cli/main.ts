@@ -4,13 +4,14 @@ import { InputError } from "../host/input-error.js";
 import { Interrupted } from "../host/interrupt.js";
 import { programVersion } from "../host/package.js";
 import { example } from "./arguments.js";
+import { addFit } from "./fit.js";
 import { addInit } from "./init.js";
 import { addKernel } from "./kernel.js";
 import { addLab } from "./lab.js";
 import { addRun } from "./run.js";
 
 // Each command's file imports its library code inside its action, so that start-up stays quick.
-const commands: readonly ((program: Command) => void)[] = [addRun, addLab, addInit, addKernel];
+const commands: readonly ((program: Command) => void)[] = [addFit, addRun, addLab, addInit, addKernel];
 
 const program = new Command("critpoly")
   .description("Percolation thresholds from critical polynomials: simulate, fit, and export for a paper.")

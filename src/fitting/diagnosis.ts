@@ -27,6 +27,9 @@ function aboutData(problem: Problem, { chi2 }: Minimum, { rows }: Points, option
   } else if (chi2Tail(chi2, df) < 1e-3) {
     const verdict = options.scaleErrors ? "" : ", so the errors are not to be trusted";
     notes.push(`chi2/DF = ${brief(chi2)}/${df}: the ansatz does not describe these data${verdict}.`);
+  } else if (chi2Tail(chi2, df) > 1 - 1e-3 && chi2 > 1e-3 * df) {
+    // A chi2 of next to nothing comes from exact data, which need no warning.
+    notes.push(`chi2/DF = ${brief(chi2)}/${df} is too small: the points are correlated, or their errors too large.`);
   }
   if (problem.weighted && options.scaleErrors) notes.push("Errors are scaled by sqrt(chi2/DF), as asked.");
   if (problem.rank < rows.length) {

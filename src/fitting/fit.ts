@@ -22,7 +22,7 @@ function failure({ free }: Model, df: number, warning: string): Outcome {
   return { values, covariance, chi2: NaN, df, pValue: NaN, converged: false, undetermined: free, warnings: [warning] };
 }
 
-function solve(model: Model, points: Points, options: FitOptions): Outcome {
+function solve(model: Model, points: Points, options: FitOptions, locate: typeof search): Outcome {
   const { free } = model;
   if (points.rows.length === 0) return failure(model, -free.length, "No points pass the cuts, so DF <= 0.");
   const problem = buildProblem(model, points, options);
@@ -30,7 +30,7 @@ function solve(model: Model, points: Points, options: FitOptions): Outcome {
   if (df < 0) {
     return failure(model, df, `DF = ${df}: ${problem.rank} points cannot determine ${free.join(", ")}.`);
   }
-  const found = search(problem);
+  const found = locate(problem);
   const { values, chi2, converged } = found.best;
   if (chi2 === Infinity) {
     const cause = "the ansatz is not finite on every point, at any values tried. Check its domain, or give a start";
@@ -48,10 +48,16 @@ function solve(model: Model, points: Points, options: FitOptions): Outcome {
 }
 
 /** As `fit`, on checked points, and with a failed fit in place of an error when no row passes the cuts. */
-export function fitPoints(caller: string, all: Points, form: Ansatz | string, options: FitOptions): Fit {
+export function fitPoints(
+  caller: string,
+  all: Points,
+  form: Ansatz | string,
+  options: FitOptions,
+  locate: typeof search = search,
+): Fit {
   const model = bindModel(caller, form, all, options);
   const points = pickRows(all, selectRows(all.rows, options));
-  const { values, covariance, undetermined, warnings, ...quality } = solve(model, points, options);
+  const { values, covariance, undetermined, warnings, ...quality } = solve(model, points, options, locate);
   const parameterOf = (name: string): Parameter => {
     const index = model.free.indexOf(name);
     if (index < 0) return { value: entry(options.fix, name) as number, error: 0, fixed: true };

@@ -1,6 +1,8 @@
 export { type Ansatz, ansatz, presets } from "./ansatz.js";
 export { averageFits } from "./average.js";
+export { type BootstrapOptions, bootstrap } from "./bootstrap.js";
 export { chooseCut } from "./choose-cut.js";
+export { type CollapseOptions, collapse } from "./collapse.js";
 export { fit } from "./fit.js";
 export type { Cuts, Fit, FitOptions, Parameter, Range } from "./fit-result.js";
 export type {
@@ -13,4 +15,5 @@ export type {
   Profile,
 } from "./judgement-results.js";
 export { derive, predict, residuals } from "./predict.js";
+export { profile } from "./profile.js";
 export { type LminScanOptions, scanLmin, scanWindow, type WindowScanOptions } from "./scan.js";

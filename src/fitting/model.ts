@@ -18,18 +18,24 @@ export interface Model {
 }
 
 /** A misspelt variable would pass for a parameter, and the fit would answer another question. */
-function refuseStrayVariables({ free, variables }: Model, { rows, parts = [] }: Points, options: FitOptions): void {
+function refuseStrayVariables(
+  { formula, free, variables }: Model,
+  { rows, parts = [] }: Points,
+  options: FitOptions,
+): void {
   const columns = variablesOf(rows).filter((name) => !parts.includes(name));
   const isCopy = (name: string): boolean => variables.some((used) => rows.every((row) => row[used] === row[name]));
   const unused = columns.filter((name) => !isCopy(name));
   const lacksControl = unused.some((name) => controlNames.includes(name)) || variables.length === 0;
+  const isComparedWith = (a: string, b: string): boolean =>
+    formula.key.includes(`(${a} - ${b})`) || formula.key.includes(`(${b} - ${a})`);
   for (const name of free) {
     if (parameterOptions.some((option) => entry<unknown>(options[option], name) !== undefined)) continue;
     const twin = unused.find((column) => column.toLowerCase() === name.toLowerCase());
     const isUsualVariable =
       name === "L" ||
       (controlNames.includes(name) && lacksControl && unused.length > 0) ||
-      [`${name}c`, `${name}_c`].some((threshold) => free.includes(threshold));
+      [`${name}c`, `${name}_c`].some((threshold) => isComparedWith(name, threshold));
     if (!twin && !isUsualVariable) continue;
     const hint = twin ? `Did you mean "${twin}"?` : `The columns are ${columns.join(", ") || "y alone"}.`;
     throw new InputError(`Unknown name "${name}" in the ansatz. ${hint} If it is a parameter, give it a start.`);

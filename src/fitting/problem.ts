@@ -42,7 +42,7 @@ function unknownOf(name: string, role: Role, options: FitOptions): Unknown {
   if (prior) extra.push(prior.value - prior.error, prior.value, prior.value + prior.error);
   const inside = [...role.trials, ...extra].filter((trial) => Number.isFinite(trial) && trial >= low && trial <= high);
   const trials = [...new Set(inside)].sort((a, b) => a - b);
-  return { name, kind: role.kind, trials, low, high, start: entry(options.start, name) };
+  return { ...role, name, trials, low, high, start: entry(options.start, name) };
 }
 
 export function buildProblem({ formula, free, variables }: Model, points: Points, options: FitOptions): Problem {

@@ -7,6 +7,9 @@ export interface Role {
   readonly kind: "amplitude" | "exponent" | "location" | "scale";
   /** Values to try, ascending. */
   readonly trials: readonly number[];
+  /** For a location, the range of the data that it is compared with, and a value amid them. */
+  readonly span?: readonly [number, number];
+  readonly middle?: number;
 }
 
 interface Data {
@@ -61,10 +64,13 @@ function zerosOf(nodes: readonly Expression[], name: string, data: Data): Float6
 
 const middleOf = (sorted?: Float64Array): number | undefined => sorted?.[sorted.length >> 1];
 
-function around(sorted: Float64Array): number[] {
-  const [low, middle, high] = [sorted[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]];
+/** Trials avoid the data themselves, where a formula such as ln(abs(T - Tc)) is singular. */
+function locationAmong(sorted: Float64Array): Required<Role> {
+  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   const range = high - low || Math.abs(low) / 10 || 1;
-  return [...locationTrials.map((fraction) => low + (fraction + 0.0013) * range), middle + 1.7e-4 * range];
+  const middle = (middleOf(sorted) as number) + 1.7e-4 * range;
+  const trials = [...locationTrials.map((fraction) => low + (fraction + 0.0013) * range), middle];
+  return { kind: "location", trials, span: [low, high], middle };
 }
 
 /** Values that make the innermost product with data of order one, as k does in exp(-k*x) and w in (x - x0)/w. */
@@ -106,10 +112,8 @@ export function rolesOf(formula: Expression, parameters: readonly string[], data
     if (exponents.includes(name)) return { kind: "exponent", trials: apart(exponentTrials) };
     const places = zeros.get(name);
     const isScaled = nodes.some((node) => node.op !== "name" && powerIn(node, name));
-    const trials = [
-      ...(places ? around(places) : []),
-      ...(!places || isScaled ? apart(scalesOf(nodes, name, typical, data)) : []),
-    ];
-    return { kind: places ? "location" : "scale", trials: trials.sort((a, b) => a - b) };
+    const role: Role = places ? locationAmong(places) : { kind: "scale", trials: [] };
+    const scales = !places || isScaled ? apart(scalesOf(nodes, name, typical, data)) : [];
+    return { ...role, trials: [...role.trials, ...scales].sort((a, b) => a - b) };
   });
 }

@@ -1,6 +1,7 @@
 // Finds the lowest minimum with no starting values: a coarse grid, then scans of one parameter at a time.
-import { chi2Unit, linearise, solveAmplitudes } from "./amplitudes.js";
+import { chi2Unit, linearise, type State, solveAmplitudes } from "./amplitudes.js";
 import { descend, type Minimum, rough, thorough } from "./descend.js";
+import { backSubstitute } from "./orthogonal.js";
 import { clamp, type Problem } from "./problem.js";
 
 export interface Search {
@@ -17,13 +18,36 @@ function nonlinearOf({ unknowns }: Problem): number[] {
   return [...unknowns.keys()].filter((index) => unknowns[index].kind !== "amplitude");
 }
 
-/** The best few of an even, repeatable sample of the grid of trial values (Roberts's additive sequence). */
+/** Moves the locations alone towards their best. With pc wrong, a correction term would be chosen to make up for it. */
+function settleLocations(problem: Problem, values: readonly number[]): State {
+  const { unknowns } = problem;
+  const locations = [...unknowns.keys()].filter((index) => unknowns[index].kind === "location");
+  let state = solveAmplitudes(problem, values);
+  for (let round = 0; round < 3 && locations.length > 0 && state.chi2 < Infinity; round++) {
+    const { columns, target, gain } = linearise(problem, state, locations);
+    if (!(gain > state.chi2 / 10)) break;
+    const moved = [...state.values];
+    for (const [k, step] of backSubstitute(columns, target).entries()) {
+      const unknown = unknowns[locations[k]];
+      const [low, high] = unknown.span ?? [-Infinity, Infinity];
+      // Beyond the data lie false minima, such as the second root of a quadratic. A descent may still go there.
+      const [from, to] = [Math.min(low, moved[locations[k]]), Math.max(high, moved[locations[k]])];
+      moved[locations[k]] = clamp(Math.min(to, Math.max(from, moved[locations[k]] + step)), unknown);
+    }
+    const next = solveAmplitudes(problem, moved);
+    if (!(next.chi2 < state.chi2)) break;
+    state = next;
+  }
+  return state;
+}
+
+/** The best few of an even, repeatable sample of the grid of trial values (an additive recurrence). */
 function coarseStarts(problem: Problem, given: readonly (number | undefined)[], effort: number): number[][] {
   const open = nonlinearOf(problem).filter((index) => given[index] === undefined);
   let ratio = 2;
   for (let i = 0; i < 30; i++) ratio = (1 + ratio) ** (1 / (open.length + 1));
   const samples = new Map<string, number[]>();
-  for (let n = 0; n < Math.max(1, 24 * effort * open.length); n++) {
+  for (let n = 0; n < 12 * effort * open.length; n++) {
     const values = given.map((value) => value ?? 0);
     for (const [k, index] of open.entries()) {
       const { trials } = problem.unknowns[index];
@@ -31,35 +55,50 @@ function coarseStarts(problem: Problem, given: readonly (number | undefined)[], 
     }
     samples.set(values.join(), values);
   }
+  if (open.length === 0) return [given.map((value) => value ?? 0)];
   return [...samples.values()]
-    .map((values) => ({ values, chi2: solveAmplitudes(problem, values).chi2 }))
+    .map((values) => settleLocations(problem, values))
     .sort(byChi2)
     .slice(0, 2 * effort)
-    .map(({ values }) => values);
+    .map(({ values }) => [...values]);
+}
+
+/** The lowest chi2 to be expected between a trial value's neighbours, with everything adjusting to first order. */
+function prospect(problem: Problem, values: readonly number[], index: number, [below, above]: readonly number[]) {
+  const state = solveAmplitudes(problem, values);
+  const moving = [...nonlinearOf(problem).filter((other) => other !== index), index];
+  const { columns, target, gain } = linearise(problem, state, moving);
+  const own = columns[columns.length - 1];
+  const isIndependent = own.length > (columns.at(-2)?.length ?? 0);
+  const [slope, along] = isIndependent ? [own[own.length - 1], target[own.length - 1]] : [1, 0];
+  const wanted = values[index] + along / slope;
+  const reached = Math.min((values[index] + above) / 2, Math.max((values[index] + below) / 2, wanted));
+  const chi2 = state.chi2 - gain + (slope * (wanted - reached)) ** 2;
+  return { values: values.with(index, reached), chi2: Number.isNaN(chi2) ? state.chi2 : chi2, wanted };
 }
 
 /**
  * Starts in other valleys. Precise data hide a small correction until the leading terms are right, so each parameter
- * is scanned again from the best point so far, with the others free to adjust to first order.
+ * is scanned again from the best point so far.
  */
 function otherValleys(problem: Problem, best: Minimum): number[][] {
-  const nonlinear = nonlinearOf(problem);
   const worthTrying = best.chi2 + 9 * chi2Unit(problem, best);
-  return nonlinear.flatMap((index) => {
-    const others = nonlinear.filter((other) => other !== index);
-    const trials = [...problem.unknowns[index].trials, best.values[index]].sort((a, b) => a - b);
-    const scan = trials.map((trial) => {
-      const state = solveAmplitudes(problem, best.values.with(index, trial));
-      const chi2 = state.chi2 === Infinity ? Infinity : state.chi2 - (linearise(problem, state, others).gain || 0);
-      return { values: [...state.values], chi2 };
+  return nonlinearOf(problem).flatMap((index) => {
+    const { trials } = problem.unknowns[index];
+    const here = best.values[index];
+    const scan = trials.map((trial, k) => {
+      const cell = [trials[k - 1] ?? trial, trials[k + 1] ?? trial];
+      const found = prospect(problem, best.values.with(index, trial), index, cell);
+      const leadsHere =
+        here >= cell[0] && here <= cell[1] && Math.abs(found.wanted - here) < Math.abs(trial - here) / 2;
+      return { ...found, leadsHere, holdsMinimum: found.wanted > cell[0] && found.wanted < cell[1] };
     });
     const isDip = (k: number): boolean => !(scan[k - 1]?.chi2 <= scan[k].chi2 || scan[k + 1]?.chi2 < scan[k].chi2);
-    const dips = scan.filter((_, k) => isDip(k) && trials[k] !== best.values[index]).sort(byChi2);
-    // A narrow valley can lie between trials, so a dip inside the range is tried however high it is.
-    const isInner = (dip: (typeof scan)[number]): boolean => dip !== scan[0] && dip !== scan.at(-1);
-    return dips
-      .filter((dip) => dip.chi2 < worthTrying || isInner(dip))
-      .slice(0, 2)
+    return scan
+      .filter((one, k) => !one.leadsHere && (isDip(k) ? one.holdsMinimum || one.chi2 < worthTrying : false))
+      .concat(scan.filter((one, k) => !one.leadsHere && !isDip(k) && one.holdsMinimum && one.chi2 < worthTrying))
+      .sort(byChi2)
+      .slice(0, 3)
       .map(({ values }) => values);
   });
 }
@@ -109,21 +148,39 @@ function conventional(problem: Problem, minimum: Minimum): Minimum {
   return best;
 }
 
+/** The problem with twice the trials for each exponent, whose valleys can be narrower than the usual spacing. */
+function refined(problem: Problem): Problem {
+  const halved = (trials: readonly number[]): number[] =>
+    trials.flatMap((trial, k) => (k === 0 ? [trial] : [0.45 * trials[k - 1] + 0.55 * trial, trial]));
+  const unknowns = problem.unknowns.map((one) =>
+    one.kind === "exponent" ? { ...one, trials: halved(one.trials) } : one,
+  );
+  return { ...problem, unknowns };
+}
+
 export function search(problem: Problem): Search {
   const { unknowns } = problem;
   const nonlinear = nonlinearOf(problem);
-  const none = unknowns.map(() => undefined);
+  const none: (number | undefined)[] = unknowns.map(() => undefined);
   const given = unknowns.map(({ start }) => start);
   const isGuided = nonlinear.some((index) => given[index] !== undefined);
   const guidedStarts = isGuided ? coarseStarts(problem, given, 2) : [];
   const [guided] = guidedStarts.map((values) => descend(problem, values, thorough)).sort(byChi2);
 
-  let found = explore(problem, coarseStarts(problem, none, 1), guided ? [guided] : []);
+  // Data are usually taken around the threshold.
+  const central = unknowns.map((unknown) =>
+    unknown.middle === undefined ? undefined : clamp(unknown.middle, unknown),
+  );
+  let found = explore(problem, coarseStarts(problem, central, 1), guided ? [guided] : []);
   // A minimum that fits the data well has little room below it. Any other may be the wrong one.
   const df = Math.max(1, problem.length - unknowns.length);
   const fitsWell = problem.weighted && found[0].converged && found[0].chi2 < df + 4 * Math.sqrt(2 * df);
-  if (!fitsWell && nonlinear.length > 1) {
-    found = explore(problem, coarseStarts(problem, none, problem.weighted ? 3 : 8).slice(1), found);
+  if (!fitsWell && nonlinear.length > 0) {
+    const [{ values }, finer] = [found[0], refined(problem)];
+    // The leading exponent is usually right even in a wrong minimum, so each exponent in turn is kept.
+    const kept = nonlinear.filter((index) => unknowns[index].kind === "exponent" && nonlinear.length > 2);
+    const starts = kept.flatMap((index) => coarseStarts(finer, central.with(index, values[index]), 2));
+    found = explore(finer, [...starts, ...coarseStarts(problem, none, problem.weighted ? 2 : 12)], found);
   }
   const best = finish(problem, found);
   const margin = (guided?.converged ? 9 : 1e-3) * chi2Unit(problem, best);
@@ -131,4 +188,10 @@ export function search(problem: Problem): Search {
     return { best: conventional(problem, guided), others: [best, ...found] };
   }
   return { best: conventional(problem, best), others: found, abandoned: guided };
+}
+
+/** The minimum nearest to the starting values, for a caller that has already searched. */
+export function searchNearby(problem: Problem): Search {
+  const from = problem.unknowns.map(({ start = 0 }) => start);
+  return { best: descend(problem, from, thorough), others: [] };
 }

@@ -16,7 +16,7 @@ export interface Uncertainty {
 /** Singular values of the scaled Jacobian below this are rounding: their errors would have no correct digit. */
 const leastSingularValue = 1e-12;
 
-function invertCurvature(problem: Problem, { values }: State): { covariance: number[][]; flat: number[] } {
+export function invertCurvature(problem: Problem, { values }: State): { covariance: number[][]; flat: number[] } {
   const indices = [...values.keys()];
   const basis = new Basis();
   const slopes = indices.map((index) => problem.slope(values, index));

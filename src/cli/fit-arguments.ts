@@ -1,0 +1,56 @@
+// The values of `critpoly fit`'s flags. Numbers may be formulas, as in yt=3/4.
+import type { Range } from "../fitting/fit-result.js";
+import { parseFormula } from "../fitting/parse.js";
+import { InputError } from "../host/input-error.js";
+import { parseCell } from "../tables/cells.js";
+import type { Estimate } from "../tables/points.js";
+
+/** `a=1,b=2`, from every use of a flag. `read` gives undefined for a value that it cannot take. */
+export function assignments<T>(
+  flag: string,
+  given: readonly string[] | undefined,
+  read: (text: string) => T | undefined,
+  sample: string,
+): Record<string, T> | undefined {
+  if (given === undefined) return undefined;
+  const entries = given
+    .flatMap((list) => list.split(/,(?![^(]*\))/))
+    .map((item): [string, T] => {
+      const [, name, text] = /^\s*([^=]*[^=\s])\s*=\s*(.*\S)\s*$/.exec(item) ?? [];
+      const value = name ? read(text) : undefined;
+      if (value === undefined) throw new InputError(`${flag} cannot take "${item}". Write it as ${sample}.`);
+      return [name, value];
+    });
+  const twice = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
+  if (twice) throw new InputError(`${flag} gives ${twice[0]} twice.`);
+  return Object.fromEntries(entries);
+}
+
+export function readNumber(text: string): number | undefined {
+  try {
+    const formula = parseFormula(text);
+    return formula.op === "number" && Number.isFinite(formula.value) ? formula.value : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** `low:high`, where an empty side is open. */
+export function readRange(text: string): Range | undefined {
+  const ends = text.split(":").map((end) => (/^\s*([+-]?inf)?\s*$/i.test(end) ? null : readNumber(end)));
+  const [low, high] = ends;
+  return ends.length === 2 && low !== undefined && high !== undefined ? [low, high] : undefined;
+}
+
+/** `-3+-0.5` or `-3.0(5)`. */
+export function readEstimate(text: string): Estimate | undefined {
+  const { value, error } = parseCell(text);
+  return error === undefined ? undefined : { value, error };
+}
+
+/** A range, or else text to match, such as `bond:box:1`. */
+export function readCondition(text: string): string | [number, number] {
+  const range = readRange(text);
+  return range ? [range[0] ?? -Infinity, range[1] ?? Infinity] : text;
+}

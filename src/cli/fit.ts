@@ -1,0 +1,118 @@
+import { type Command, Option } from "commander";
+import type { Fit } from "../fitting/fit-result.js";
+import type { Average } from "../fitting/judgement-results.js";
+import { example, numberArgument, numbersArgument } from "./arguments.js";
+
+type Lists = { readonly [flag in "start" | "fix" | "bounds" | "priors" | "window" | "where"]?: string[] };
+
+interface Flags extends Lists {
+  readonly ansatz: string[];
+  readonly columns?: string;
+  readonly y?: string;
+  readonly err?: string;
+  readonly blocks?: number[];
+  readonly sizes?: number[];
+  readonly decimal?: "." | ",";
+  readonly covariance?: string;
+  readonly lmin?: number[] | "all";
+  readonly lmax?: number;
+  readonly size?: string;
+  readonly over?: string;
+  readonly widths?: number[];
+  readonly scaleErrors?: boolean;
+  readonly average?: boolean;
+  readonly json?: boolean;
+  readonly latex?: boolean;
+}
+
+const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+async function fitsFor(files: string[], flags: Flags): Promise<Fit[]> {
+  const { fitFiles } = await import("../fitting/fit-files.js");
+  const { assignments, readCondition, readEstimate, readNumber, readRange } = await import("./fit-arguments.js");
+  const { columns, y, err, blocks, sizes, decimal, covariance, over, widths, size, scaleErrors } = flags;
+  const where = assignments("--where", flags.where, readCondition, "model=disks or T=2:2.5");
+  const options = {
+    start: assignments("--start", flags.start, readNumber, "a=1,b=-2"),
+    fix: assignments("--fix", flags.fix, readNumber, "O0=0,yt=3/4"),
+    bounds: assignments("--bounds", flags.bounds, readRange, "y1=-5:0,b=0:"),
+    priors: assignments("--priors", flags.priors, readEstimate, "y1=-3+-0.5"),
+    window: assignments("--window", flags.window, readRange, "p=0.24:0.26"),
+    Lmax: flags.lmax,
+    size,
+    scaleErrors,
+  };
+  const load = { columns, y, err, where, blocks, sizes, decimal };
+  return fitFiles({ files, load, covariance, forms: flags.ansatz, options, cuts: flags.lmin, over, widths });
+}
+
+async function printTables(fits: Fit[], average: Average | undefined, flags: Flags): Promise<void> {
+  const { fitTable } = await import("../report/tables/fit-table.js");
+  const { formatTable } = await import("../report/tables/format-table.js");
+  const { table } = await import("../report/tables/table.js");
+  const averages = Object.entries(average?.parameters ?? {}).map(([parameter, { value, error, ...parts }]) => ({
+    parameter,
+    average: { value, error },
+    statistical: Number(parts.statistical.toPrecision(2)),
+    systematic: Number(parts.systematic.toPrecision(2)),
+  }));
+  const tables = [fitTable(fits), ...(averages.length > 0 ? [table(averages)] : [])];
+  process.stdout.write(tables.map((one) => formatTable(one, flags.latex ? "latex" : "text")).join("\n"));
+  if (flags.latex || fits.length === 1 || flags.ansatz.length > 1 || !fits[0].weighted) return;
+  const { chooseCut } = await import("../fitting/choose-cut.js");
+  console.log(`\n${chooseCut(fits).reason}`);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const fits = await fitsFor(files, flags);
+  const average = flags.average ? (await import("../fitting/average.js")).averageFits(fits) : undefined;
+  if (flags.json) console.log(JSON.stringify(average ?? fits, null, 2));
+  else await printTables(fits, average, flags);
+  // A text table on the screen shows its fits' warnings itself. In a file, nobody might see them.
+  const isShown = !flags.json && !flags.latex && process.stdout.isTTY;
+  for (const warning of new Set(
+    [...(isShown ? [] : fits), ...(average ? [average] : [])].flatMap(({ warnings }) => warnings),
+  )) {
+    console.error(`warning: ${warning}`);
+  }
+}
+
+export function addFit(program: Command): void {
+  program
+    .command("fit")
+    .description("Fit an ansatz to data files, with scans over cuts")
+    .argument("<files...>", "columns of numbers, JSON rows, or Carlo.jl results")
+    .requiredOption("--ansatz <text>", "a formula for y, or a preset's name; repeat it to compare several", repeatable)
+    .option("--columns <names>", "such as L,p,y,err: y is fitted, err is its error, _ is skipped")
+    .option("--y <name>", "the column to fit, by its name in the header or the JSON")
+    .option("--err <name>", "the column of its errors, by name")
+    .option("--where <name=value,...>", "keep the rows with this value, or within low:high", repeatable)
+    .option("--blocks <n,...>", "keep these blocks of the file, counted from 0", numbersArgument)
+    .option("--sizes <L,...>", "L for each file or block, if the data do not give it", numbersArgument)
+    .option("--decimal <mark>", "the decimal mark, . or , if a cell such as 1,024 is ambiguous")
+    .option("--covariance <file>", "the covariance matrix of the rows")
+    .option("--start <a=1,...>", "starting values; none is needed", repeatable)
+    .option("--fix <a=1,...>", "fixed values, such as yt=3/4", repeatable)
+    .option("--bounds <a=low:high,...>", "bounds; an empty side is open", repeatable)
+    .option("--priors <a=1+-0.5,...>", "Gaussian priors", repeatable)
+    .option("--lmin <L,...>", "one fit for each cut L >= Lmin, or all", (text) =>
+      text === "all" ? text : numbersArgument(text),
+    )
+    .option("--lmax <L>", "keep L <= Lmax", numberArgument)
+    .option("--size <name>", "the column that --lmin and --lmax cut on, if not L")
+    .option("--window <p=low:high,...>", "keep the rows with a column, or a formula of columns, in range", repeatable)
+    .option("--over <formula>", "the distance from the transition that --widths cuts on, such as p-0.25")
+    .option("--widths <w,...>", "one fit for each window |distance| <= w", numbersArgument)
+    .option("--scale-errors", "multiply the errors by sqrt(chi2/DF)")
+    .option("--average", "average the fits by AIC, with statistical and systematic errors")
+    .addOption(new Option("--json", "print JSON").conflicts("latex"))
+    .option("--latex", "print a LaTeX table")
+    .addHelpText(
+      "after",
+      example(
+        'critpoly fit pb.dat --columns L,p,y,err --ansatz "q1*(pc - p)*L^yt + b1*L^y1" --fix yt=3/4 --lmin 6,8,10',
+        'critpoly fit job.results.json --y BinderRatio --where T=2.1:2.5 --ansatz "U + a*(T - Tc)*L^yt" --latex',
+      ),
+    )
+    .action(run);
+}

@@ -1,0 +1,81 @@
+// From users' files to fits, as `critpoly fit` does it.
+import { InputError } from "../host/input-error.js";
+import { numberAt } from "../tables/data-table.js";
+import { type LoadPointsOptions, readPoints } from "../tables/load-points.js";
+import { joinPoints, makePoints } from "../tables/make-points.js";
+import type { Points } from "../tables/points.js";
+import { readTable } from "../tables/read-table.js";
+import { parseAnsatz } from "./ansatz.js";
+import { fitPoints } from "./fit.js";
+import type { Fit, FitOptions } from "./fit-result.js";
+import { checkParameterName, parameterOptions } from "./options.js";
+import { parseFormula } from "./parse.js";
+import { scanLmin, scanWindow } from "./scan.js";
+
+export interface FitRequest {
+  readonly files: readonly string[];
+  readonly load: LoadPointsOptions;
+  /** A file that holds the covariance matrix of the rows. */
+  readonly covariance?: string;
+  readonly forms: readonly string[];
+  /** Each ansatz takes the entries for its own parameters. */
+  readonly options: FitOptions;
+  readonly cuts?: readonly number[] | "all";
+  readonly over?: string;
+  readonly widths?: readonly number[];
+}
+
+function readMatrix(path: string, { decimal }: LoadPointsOptions): number[][] {
+  const table = readTable(path, { decimal });
+  return table.rows.map((row) => Array.from({ length: table.width }, (_, k) => numberAt(table, row, k)));
+}
+
+function pointsFor({ files, load, covariance, forms, options, cuts, over }: FitRequest): Points {
+  const parsed = forms.map(parseAnsatz);
+  const isCut = cuts !== undefined || options.Lmax !== undefined;
+  const formulas = [...Object.keys(options.window ?? {}), ...(over ? [over] : [])].map((text) => parseFormula(text));
+  const named = parameterOptions.flatMap((option) => Object.keys(options[option] ?? {}));
+  const expected = [...parsed.map(({ expression }) => expression), ...formulas]
+    .flatMap(({ names }) => names)
+    .filter((name) => !named.includes(name))
+    .concat(isCut ? (options.size ?? "L") : []);
+  const matrix = covariance === undefined ? {} : { covariance: readMatrix(covariance, load) };
+  const { parts } = parsed[0];
+  if (parts.length === 0) return makePoints(readPoints(files, load, expected), matrix);
+  // Each observable is a column of the same rows, and not a variable of the others.
+  const sets = parts.map((y) => {
+    const points = readPoints(files, { ...load, y }, expected);
+    const rows = points.rows.map((row) => ({ ...row, ...Object.fromEntries(parts.map((name) => [name, undefined])) }));
+    return [y, { ...points, rows }];
+  });
+  const joined = joinPoints(Object.fromEntries(sets), matrix);
+  const caution = `${parts.join(" and ")} are taken as independent. If they share their samples, give their covariance.`;
+  return joined.covariance ? joined : { ...joined, warnings: [...(joined.warnings ?? []), caution] };
+}
+
+function optionsFor(form: string, { forms, options }: FitRequest): FitOptions {
+  if (forms.length === 1) return options;
+  const namesIn = (text: string): readonly string[] => parseAnsatz(text).expression.names;
+  const own = parameterOptions.map((option) => {
+    const entries = Object.entries(options[option] ?? {});
+    for (const [name] of entries) checkParameterName(name, [...new Set(forms.flatMap(namesIn))], option);
+    return [option, Object.fromEntries(entries.filter(([name]) => namesIn(form).includes(name)))];
+  });
+  return { ...options, ...Object.fromEntries(own) };
+}
+
+/** One fit for each ansatz, cut and window, in that order. */
+export function fitFiles(request: FitRequest): Fit[] {
+  const { forms, cuts, over, widths } = request;
+  if ((over === undefined) !== (widths === undefined)) throw new InputError("Give --over and --widths together.");
+  const points = pointsFor(request);
+  const fits = forms.flatMap((form) => {
+    const options = optionsFor(form, request);
+    const Lmin = cuts === "all" ? undefined : cuts;
+    const scan = cuts ? scanLmin(points, form, { ...options, Lmin }) : [fitPoints("fit", points, form, options)];
+    return over && widths ? scan.flatMap((one) => scanWindow(points, form, { ...one.options, over, widths })) : scan;
+  });
+  if (fits.every(({ count }) => count === 0))
+    throw new InputError("No points pass the cuts: check --lmin and --window.");
+  return fits;
+}
