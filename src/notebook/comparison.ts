@@ -51,7 +51,7 @@ function differenceCell(row: ComparisonRow): Cell {
   const value = sigmas(row);
   if (row.ours.error === 0 && row.paper.error === 0) return value === 0 ? "equal" : "differs (!)";
   const size = Math.abs(value).toFixed(1);
-  const sign = size === "0.0" ? "" : value < 0 ? "-" : "+";
+  const sign = value < 0 && size !== "0.0" ? "-" : "";
   return { label: `$${sign}${size}\\sigma$${isFlagged(row) ? " (!)" : ""}`, value };
 }
 

@@ -1,5 +1,5 @@
 import { inspect, types } from "node:util";
-import { type Figure, isFigure } from "../report/figures/figure.js";
+import { type Figure, isFigure, plainCopy } from "../report/figures/figure.js";
 import { formatTable } from "../report/tables/format-table.js";
 import type { Comparison } from "./comparison.js";
 import { type Display, displayHook } from "./display.js";
@@ -16,13 +16,17 @@ function displayOf(view: Exclude<View, Figure>): Display {
 
 let queue: Promise<void> = Promise.resolve();
 
-async function draw(things: readonly unknown[]): Promise<void> {
+/** Taken at once, since the caller may alter a figure while it waits to be drawn. */
+function viewsOf(thing: unknown): View[] {
+  const views = present(thing) ?? [typeof thing === "string" ? thing : inspect(thing)];
+  return views.map((view) => (isFigure(view) ? plainCopy(view) : view));
+}
+
+async function draw(views: readonly View[]): Promise<void> {
   const inCell = (globalThis as { [displayHook]?: (display: Display) => void })[displayHook];
-  for (const thing of things) {
-    for (const view of present(thing) ?? [typeof thing === "string" ? thing : inspect(thing)]) {
-      if (!inCell) console.log(isFigure(view) ? figureText(view) : displayOf(view).data["text/plain"]);
-      else for (const display of isFigure(view) ? await figureDisplays(view) : [displayOf(view)]) inCell(display);
-    }
+  for (const view of views) {
+    if (!inCell) console.log(isFigure(view) ? figureText(view) : displayOf(view).data["text/plain"]);
+    else for (const display of isFigure(view) ? await figureDisplays(view) : [displayOf(view)]) inCell(display);
   }
 }
 
@@ -34,16 +38,16 @@ async function draw(things: readonly unknown[]): Promise<void> {
  * @example
  * await show(fits, md`So $p_c = ${fits[0].parameters.pc}$.`);
  */
-export function show(...things: readonly unknown[]): Promise<void> {
+export async function show(...things: readonly unknown[]): Promise<void> {
   // Promises wait outside the queue, which one that never settles would block for good.
   if (things.some(types.isPromise)) return Promise.all(things).then((settled) => show(...settled));
-  const shown = queue.then(() => draw(things));
+  const views = things.flatMap(viewsOf);
+  const shown = queue.then(() => draw(views));
   queue = shown.then(
     () => undefined,
     () => undefined,
   );
-  // A new promise, so that a failure that nobody awaits is still reported.
-  return shown.then();
+  await shown;
 }
 
 /** Waits for every `show` so far, awaited or not. */

@@ -10,10 +10,10 @@ const row = (value, error, published, publishedError) => ({
 
 // By hand: errors of 3 and 4 add in quadrature to 5.
 test.each([
-  [row(20, 3, 10, 4), "+2.0σ 0.75"],
+  [row(20, 3, 10, 4), " 2.0σ 0.75"],
   [row(-5, 4, 10, 3), "-3.0σ 1.3"],
-  [row(26, 3, 10, 4), "+3.2σ (!) 0.75"],
-  [row(0.51, 0.01, 0.5, 0), "+1.0σ -"],
+  [row(26, 3, 10, 4), " 3.2σ (!) 0.75"],
+  [row(0.51, 0.01, 0.5, 0), " 1.0σ -"],
   [row(0.1 + 0.2, 0, 0.3, 0), "equal -"],
   [row(0.3001, 0, 0.3, 0), "differs (!) -"],
 ])("%j ends in %s", (given, ending) => {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
 import { KernelClient } from "../../src/notebook/runner/kernel-client.js";
-import { workspace } from "./workspace.js";
+import { patiently, workspace } from "./workspace.js";
 
 let kernel: KernelClient;
 beforeAll(async () => {
@@ -131,6 +131,10 @@ describe("help", () => {
       expect(description, name).toMatch(/\w+ \w+ \w+/);
       expect(signature, name).not.toMatch(/[:<] ?any\b/);
     }
+    // A cell cannot keep a value whose type has no exported name.
+    await run("type Result<F> = F extends (...given: any) => infer R ? Awaited<R> : F;");
+    const kept = names.map((name) => `const from_${name} = [null as Result<typeof ${name}>][0];`);
+    expect((await run(kept.join("\n"))).reply.traceback).toBeUndefined();
   });
 });
 
@@ -158,6 +162,20 @@ describe.skipIf(process.platform === "win32")("an interrupt keeps the kernel and
     );
     expect(reply.ename).toBe("Interrupted");
     expect(text).toContain("saved");
+  });
+
+  test("and stops work that the abandoned cell goes on to start", async () => {
+    const pid = Number((await run("process.pid")).text);
+    const { messages } = await run(
+      `await new Promise((done) => { process.once("SIGUSR2", done); setTimeout(console.log, 0, "now"); });
+      await ${internal("host/interrupt.js")}.interruptible(async (signal) => {
+        await new Promise((done) => setTimeout(done));
+        console.log("aborted", signal.aborted);
+      });`,
+      "now",
+    );
+    process.kill(pid, "SIGUSR2");
+    await expect.poll(() => messages.at(-1).text, patiently).toBe("aborted true\n");
   });
 
   test("and the second abandons work that does not stop", async () => {

@@ -60,6 +60,6 @@ test("the scoreboard keeps two results for one quantity, counts a repeat once, a
   await writeSite([article("a.ipynb", undefined, 4), article("b.ipynb", 1, 0.5, 1.5, 0.5)], out);
   expect(JSON.parse(read(out, "reproduction.json")).map(({ sigmas }) => sigmas)).toEqual([0.5, 1.5, 4]);
   const page = JSDOM.fragment(read(out, "index.html").replace(/<style>.*<\/style>/s, ""));
-  expect(page.querySelector("#scoreboard p").textContent).toMatch(/Of 3 .* 1σ: 1;.* 2σ: 2;.* 3σ: 1\./s);
+  expect(page.querySelector("#scoreboard p").textContent).toMatch(/^3 .* 1 within 1σ,\s2 within 2σ, and 1 past 3σ/);
   expect(page.querySelectorAll("tr.flagged")).toHaveLength(1);
 });

@@ -15,9 +15,15 @@ export class CellRunner {
   private lastValue: unknown;
   private thrown: unknown;
   private interrupts = 0;
+  private isAbandoned = false;
   private abandon: (reason: Error) => void = () => {};
 
   constructor() {
+    process.on("SIGINT", () => this.interrupt());
+    // An abandoned cell cannot be stopped, but work that it goes on to start can.
+    process.on("newListener", (event, listener) => {
+      if (event === "SIGINT" && this.isAbandoned) queueMicrotask(listener);
+    });
     const compiler = createCompiler();
     const node: Converter = {
       ...compiler,
@@ -47,6 +53,7 @@ export class CellRunner {
     this.diagnostics = [];
     this.lastValue = undefined;
     this.interrupts = 0;
+    this.isAbandoned = false;
     try {
       if (!(await this.executor.execute(code))) {
         if (this.diagnostics.length > 0) return compileError(code, this.diagnostics);
@@ -68,8 +75,10 @@ export class CellRunner {
    * Work that listens for the interrupt gets time to save and stop its threads, and then fails the cell by itself.
    * Any other cell, and any cell at the second interrupt, is abandoned.
    */
-  interrupt(isHeardByWork: boolean): void {
+  private interrupt(): void {
+    const isHeardByWork = process.listenerCount("SIGINT") > 1;
     if (isHeardByWork && this.interrupts++ === 0) return;
+    this.isAbandoned = true;
     this.executor.interrupt();
     this.abandon(new Interrupted("Interrupted."));
   }

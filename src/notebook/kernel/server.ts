@@ -6,7 +6,7 @@ import { signature } from "../signature.js";
 import { type CellError, thrownError } from "./cell-error.js";
 import { CellOutput } from "./cell-output.js";
 import { CellRunner } from "./cell-runner.js";
-import { requireAsTslab } from "./tslab.js";
+import { requireAsTslab, ts } from "./tslab.js";
 
 /** tslab's `ZmqMessage`, which it does not export. */
 interface Message {
@@ -84,7 +84,9 @@ class Server extends tslab.ZmqServer {
   }
 
   handleKernelInfo(socket: Socket, request: Message): void {
-    this.send(socket, request, "kernel_info_reply", { status: "ok", ...this.handler.handleKernel() });
+    const info = this.handler.handleKernel();
+    const language_info = { ...info.language_info, version: ts.version };
+    this.send(socket, request, "kernel_info_reply", { status: "ok", ...info, language_info });
   }
 
   handleCommInfoRequest(socket: Socket, request: Message): void {
@@ -132,9 +134,7 @@ class Server extends tslab.ZmqServer {
 
 /** Serves the notebook in the working folder on the ports of Jupyter's connection file. */
 export async function serve(connectionFile: string): Promise<void> {
-  const runner = new CellRunner();
-  const server = new Server(runner, connectionFile);
-  process.on("SIGINT", () => runner.interrupt(process.listenerCount("SIGINT") > 1));
+  const server = new Server(new CellRunner(), connectionFile);
   await server.init();
   process.on("uncaughtException", (error) => server.reportUnheard(error));
   process.on("unhandledRejection", (error) => server.reportUnheard(error));

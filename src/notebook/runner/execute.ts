@@ -1,5 +1,4 @@
 import type { Display } from "../display.js";
-import type { CellError } from "../kernel/cell-error.js";
 import { kernelIdentity } from "../kernel-spec.js";
 import { type Content, KernelClient, KernelDied } from "./kernel-client.js";
 import { type Cell, hasTag, type Notebook, type Output } from "./notebook-file.js";
@@ -49,32 +48,36 @@ class OutputArea {
   }
 }
 
-async function executeCell(
-  kernel: KernelClient,
-  code: string,
-  onBar: (text: string) => void,
-): Promise<{ outputs: Output[]; error?: CellError }> {
+async function executeCell(kernel: KernelClient, code: string, onBar: (text: string) => void): Promise<Output[]> {
   const area = new OutputArea();
   try {
     const request = { code, silent: false, store_history: true, allow_stdin: false, stop_on_error: false };
-    const reply = await kernel.request("execute_request", request, (type, content) => {
+    await kernel.request("execute_request", request, (type, content) => {
       const { data, metadata } = content as unknown as Display;
       if (metadata?.critpoly?.progress) onBar(String(data["text/plain"] ?? ""));
       else area.take(type, content);
     });
-    return { outputs: area.outputs, error: reply.status === "ok" ? undefined : (reply as unknown as CellError) };
-  } catch (died) {
-    if (!(died instanceof KernelDied)) throw died;
-    const error = { ename: died.name, evalue: died.message, traceback: [died.message] };
-    return { outputs: [...area.outputs, { output_type: "error", ...error }], error };
+  } catch (error) {
+    if (!(error instanceof KernelDied)) throw error;
+    area.take("error", { ename: error.name, evalue: error.message, traceback: [error.message] });
   }
+  return area.outputs;
 }
 
-function describeFailure(cell: Cell, index: number, { ename, evalue }: CellError): string {
-  const firstLine = cell.source.trim().split("\n")[0];
-  const excerpt = firstLine.length > 50 ? `${firstLine.slice(0, 49)}…` : firstLine;
-  const cause = ["InputError", "Interrupted", "KernelDied"].includes(ename) ? evalue : `${ename}: ${evalue}`;
-  return `cell ${index + 1} (${excerpt}): ${cause.replace(/\s*\n\s*/g, " ")}`;
+/** Names the first cell whose outputs hold an error that was not meant, and the cause, on one line. */
+export function failureIn({ cells }: Notebook): string | undefined {
+  // Cells are numbered as in the user's file, which has no injected one.
+  let number = 0;
+  for (const cell of cells) {
+    if (!hasTag(cell, "injected-parameters")) number++;
+    const error = cell.outputs?.find((output) => output.output_type === "error");
+    if (!error || (hasTag(cell, "raises-exception") && error.ename !== "KernelDied")) continue;
+    const firstLine = cell.source.trim().split("\n")[0];
+    const excerpt = firstLine.length > 50 ? `${firstLine.slice(0, 49)}…` : firstLine;
+    const name = ["InputError", "Interrupted", "KernelDied"].includes(error.ename) ? "" : `${error.ename}: `;
+    return `cell ${number} (${excerpt}): ${name}${error.evalue}`.replace(/\s*\n\s*/g, " ");
+  }
+  return undefined;
 }
 
 /** Runs the cells in order on a fresh kernel, up to the first that fails. Reads and writes no notebook file. */
@@ -105,13 +108,9 @@ export async function executeNotebook(notebook: Notebook, options: ExecutionOpti
       if (signal?.aborted) return { notebook: executed, failure: "Interrupted." };
       const report = (detail: string): void => onProgress?.(index / cells.length, detail);
       report("");
-      const { outputs, error } = await executeCell(kernel, cell.source, report);
-      cells[index] = { ...cell, outputs, execution_count: ++count };
-      if (error && (error.ename === "KernelDied" || !hasTag(cell, "raises-exception"))) {
-        // Cells are numbered as in the user's file, which has no injected one.
-        const injected = cells.slice(0, index + 1).filter((each) => hasTag(each, "injected-parameters")).length;
-        return { notebook: executed, failure: describeFailure(cell, index - injected, error) };
-      }
+      cells[index] = { ...cell, outputs: await executeCell(kernel, cell.source, report), execution_count: ++count };
+      const failure = failureIn(executed);
+      if (failure) return { notebook: executed, failure };
     }
     return { notebook: executed };
   } finally {

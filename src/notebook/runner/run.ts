@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { chmod, realpath, rm, stat } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
@@ -7,7 +7,7 @@ import { InputError } from "../../host/input-error.js";
 import { interruptible } from "../../host/interrupt.js";
 import { formatDuration, startProgress } from "../../host/progress.js";
 import type { Article } from "../site/article.js";
-import { executeNotebook } from "./execute.js";
+import { executeNotebook, failureIn } from "./execute.js";
 import { findNotebooks, notebooksIn, outFolderOf } from "./locate.js";
 import { isTypeScript, type Notebook, notebookText, readNotebook } from "./notebook-file.js";
 import type { Settings } from "./parameters.js";
@@ -48,6 +48,8 @@ async function planJobs(paths: readonly string[], settings: Settings): Promise<J
   });
 }
 
+const copyOf = (path: string): string => join(outFolderOf(dirname(path)), basename(path));
+
 function isUnchanged({ path, bytes }: Job): boolean {
   try {
     return readFileSync(path).equals(bytes);
@@ -59,7 +61,7 @@ function isUnchanged({ path, bytes }: Job): boolean {
 /** Only a whole run with the notebook's own parameters replaces its outputs. Any other goes to a copy in `out/`. */
 async function store(job: Job, notebook: Notebook, hasFailed: boolean): Promise<string> {
   const text = notebookText(notebook);
-  const copy = join(outFolderOf(dirname(job.path)), basename(job.path));
+  const copy = copyOf(job.path);
   if (hasFailed || job.hasSettings || !isUnchanged(job)) {
     await writeAtomically(copy, text);
     const reason = hasFailed || job.hasSettings ? "is untouched" : "was changed meanwhile";
@@ -110,14 +112,20 @@ async function runJobs(jobs: readonly Job[], atOnce: number, signal: AbortSignal
   return articles;
 }
 
+/** The files in `out/` are from the last run, so the page must be too, even if that run went to a copy. */
+function lastRunOf(path: string): string {
+  const savedAt = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return savedAt(copyOf(path)) > savedAt(path) ? copyOf(path) : path;
+}
+
 /** Every notebook of the folder: as it has just run, or else as it is stored. */
 function articlesOf(folder: string, fresh: readonly Article[]): Article[] {
   const ran = fresh.filter(({ path }) => resolve(dirname(path)) === resolve(folder));
   const others = notebooksIn(folder).filter((path) => !ran.some((each) => resolve(each.path) === resolve(path)));
   const stored = others.flatMap((path) => {
     try {
-      const notebook = readNotebook(path);
-      return isTypeScript(notebook) ? [{ path, notebook }] : [];
+      const notebook = readNotebook(lastRunOf(path));
+      return isTypeScript(notebook) ? [{ path, notebook, failure: failureIn(notebook) }] : [];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(`Left out of index.html: ${error.message}`);

@@ -44,8 +44,8 @@ function scoreboard(articles: readonly Article[]): string[] {
   });
   return [
     '<section id="scoreboard"><h1>Scoreboard</h1>',
-    `<p>Of ${rows.length} comparison${rows.length === 1 ? "" : "s"} with published values, within 1σ: ${within(1)};`,
-    `within 2σ: ${within(2)}; past 3σ: ${rows.filter(isFlagged).length}.`,
+    `<p>${rows.length} comparison${rows.length === 1 ? "" : "s"} with published values: ${within(1)} within 1σ,`,
+    `${within(2)} within 2σ, and ${rows.filter(isFlagged).length || "none"} past 3σ.`,
     "The difference is ours less the published value, over the two errors in quadrature. The error ratio is ours over",
     'the published one. The same rows are in <a href="reproduction.json">reproduction.json</a>.</p>',
     ...tables,
