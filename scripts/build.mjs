@@ -27,14 +27,26 @@ async function whenChanged(name, inputs, build) {
   writeFileSync(stamp, digest);
 }
 
+// A decorator on a function is not TypeScript, and Biome refuses it, so the sources keep it in a comment.
+const readAssembly = (name) =>
+  existsSync(name) ? readFileSync(name, "utf8").replaceAll("// @inline", "@inline") : null;
+
+// A kernel with a line `// @variants N` is built N times, as `NAME-0.wasm` and on, with the constant VARIANT set.
 async function compileKernel(path) {
   const { default: asc } = await import("assemblyscript/asc");
-  const outFile = built(path).replace(/\.kernel\.as\.ts$/, ".wasm");
-  const flags = "-O3 --noAssert --runtime stub --enable simd --use abort=".split(" ");
-  const { error, stderr } = await asc.main([path, "--outFile", outFile, ...flags]);
-  if (error) {
-    console.error(stderr.toString());
-    process.exit(1);
+  const variants = Number(/^\/\/ @variants (\d+)$/m.exec(readAssembly(path))?.[1] ?? 1);
+  for (let variant = 0; variant < variants; variant++) {
+    const outFile = built(path).replace(/\.kernel\.as\.ts$/, variants > 1 ? `-${variant}.wasm` : ".wasm");
+    // --debug keeps function names for profilers, at no cost in speed.
+    const flags =
+      `-O3 --debug --noAssert --runtime stub --enable simd --use abort= --use VARIANT=${variant} --disableWarning 201`.split(
+        " ",
+      );
+    const { error, stderr } = await asc.main([path, "--outFile", outFile, ...flags], { readFile: readAssembly });
+    if (error) {
+      console.error(stderr.toString());
+      process.exit(1);
+    }
   }
 }
 
