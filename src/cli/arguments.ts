@@ -17,3 +17,6 @@ export function numbersArgument(text: string): number[] {
 export function example(...lines: string[]): string {
   return `\nExample:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
+
+export const modelHelp =
+  "such as bond:circle:15, bond:box:1, site:square, bond:kagome, bond:cell.json, disks or sticks";

@@ -4,14 +4,28 @@ import { InputError } from "../host/input-error.js";
 import { Interrupted } from "../host/interrupt.js";
 import { programVersion } from "../host/package.js";
 import { example } from "./arguments.js";
+import { addCampaign } from "./campaign.js";
 import { addFit } from "./fit.js";
 import { addInit } from "./init.js";
 import { addKernel } from "./kernel.js";
 import { addLab } from "./lab.js";
+import { addMerge } from "./merge.js";
+import { addObserve } from "./observe.js";
 import { addRun } from "./run.js";
+import { addSimulate } from "./simulate.js";
 
 // Each command's file imports its library code inside its action, so that start-up stays quick.
-const commands: readonly ((program: Command) => void)[] = [addFit, addRun, addLab, addInit, addKernel];
+const commands: readonly ((program: Command) => void)[] = [
+  addSimulate,
+  addObserve,
+  addMerge,
+  addCampaign,
+  addFit,
+  addRun,
+  addLab,
+  addInit,
+  addKernel,
+];
 
 const program = new Command("critpoly")
   .description("Percolation thresholds from critical polynomials: simulate, fit, and export for a paper.")

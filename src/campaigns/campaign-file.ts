@@ -1,0 +1,98 @@
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { isMap, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError, refuseUnknownOptions } from "../host/input-error.js";
+import { readTextFile } from "../host/text-file.js";
+import { type ModelSpec, resolveModel } from "../models/model.js";
+import { emptyTally, streamKey } from "../tallies/tally.js";
+import { checkNumbers, checkSamples, checkSeed, type Job, parseDuration, streamsOf } from "./job.js";
+
+export interface Campaign {
+  readonly path: string;
+  readonly folder: string;
+  readonly jobs: readonly Job[];
+  /** Defaults for `campaign slurm`. */
+  readonly slurm: Readonly<Record<string, unknown>>;
+}
+
+type Mapping = Readonly<Record<string, unknown>>;
+
+const version = 1;
+const mostJobs = 20_000;
+
+function mapping(value: unknown, what: string, keys: readonly string[]): Mapping {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw new InputError(`${what} must have keys, such as ${keys.slice(0, 3).join(", ")}.`);
+  }
+  refuseUnknownOptions(what, value, keys);
+  return value as Mapping;
+}
+
+function jobsOfRun(given: unknown, folder: string, defaultSeed: unknown): Job[] {
+  const run = mapping(given, "a run", ["model", "sizes", "samples", "time", "at", "zp", "seed"]);
+  const model = resolveModel(run.model as ModelSpec, folder);
+  const sizes = checkNumbers("sizes", run.sizes);
+  let at = run.at === undefined ? undefined : checkNumbers("at", run.at);
+  if (run.zp !== undefined) {
+    if (at || model.kind !== "lattice") throw new InputError("zp stands in place of at, and only for lattices.");
+    const z = (2 * model.graph.edgesPerCell) / model.graph.sitesPerCell;
+    at = checkNumbers("zp", run.zp).map((zp) => zp / z);
+  }
+  if ((run.samples === undefined) === (run.time === undefined))
+    throw new InputError("a run needs either samples or time.");
+  const budgets = run.samples ?? run.time;
+  if (Array.isArray(budgets) && budgets.length !== sizes.length) {
+    throw new InputError(`there are ${budgets.length} budgets for ${sizes.length} sizes.`);
+  }
+  return streamsOf(model, sizes, at, checkSeed(run.seed ?? defaultSeed)).map((stream) => {
+    const budget = Array.isArray(budgets) ? budgets[sizes.indexOf(stream.L)] : budgets;
+    return {
+      ...stream,
+      ...(run.time === undefined ? { samples: checkSamples(budget) } : { coreSeconds: parseDuration(budget) }),
+    };
+  });
+}
+
+/** Reads a campaign, in YAML or JSON. Paths in it are relative to the file. */
+export function readCampaign(path: string): Campaign {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(readTextFile(path, 4), { lineCounter, prettyErrors: false });
+  const at = <T>(offset: number | undefined, read: () => T): T => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof ReferenceError)) throw error;
+      throw new InputError(
+        `${path}${offset === undefined ? "" : `, line ${lineCounter.linePos(offset).line}`}: ${error.message}`,
+      );
+    }
+  };
+  for (const { pos, message } of document.errors) {
+    throw new InputError(`${path}, line ${lineCounter.linePos(pos[0]).line}: ${message.split("\n")[0]}.`);
+  }
+  const { out, seed, runs, slurm } = at(undefined, () => {
+    const content = document.toJS();
+    if (content?.version !== undefined && content.version !== version) {
+      throw new InputError(`this critpoly reads campaigns of version ${version}, not ${content.version}.`);
+    }
+    const top = mapping(content, "a campaign", ["runs", "out", "seed", "version", "slurm"]);
+    if (!Array.isArray(top.runs) || top.runs.length === 0) throw new InputError("runs must list at least one run.");
+    if (typeof top.out === "object") throw new InputError("out must be the name of a folder.");
+    const settings = mapping(top.slurm ?? {}, "slurm", ["account", "partition", "time", "tasks", "cpus", "memory"]);
+    return { out: top.out, seed: checkSeed(top.seed), runs: top.runs as unknown[], slurm: settings };
+  });
+  const nodes = document.get("runs", true);
+  const streams = new Map<string, Job>();
+  for (const [index, run] of runs.entries()) {
+    const node = isSeq(nodes) ? nodes.items[index] : undefined;
+    at(isMap(node) ? node.range?.[0] : undefined, () => {
+      for (const job of jobsOfRun(run, resolve(dirname(path)), seed)) {
+        const key = streamKey(emptyTally(job));
+        if (streams.has(key)) throw new InputError(`${job.model.name} at L = ${job.L} is in an earlier run too.`);
+        if (streams.set(key, job).size > mostJobs)
+          throw new InputError(`the limit is ${mostJobs} sizes and x values in all.`);
+      }
+    });
+  }
+  const name = String(out ?? (extname(path) ? basename(path, extname(path)) : `${basename(path)}-tallies`));
+  return { path, folder: isAbsolute(name) ? name : join(dirname(path), name), jobs: [...streams.values()], slurm };
+}

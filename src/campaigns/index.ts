@@ -1,0 +1,2 @@
+export { campaignStatus, type JobStatus, runCampaign } from "./campaign.js";
+export { type SimulateOptions, simulate } from "./simulate.js";

@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { example } from "./arguments.js";
+
+export function addMerge(program: Command): void {
+  program
+    .command("merge")
+    .description("unite tallies in one folder, counting no sample twice")
+    .argument("<path...>", "tally files, folders of them, or tables of raw counts")
+    .option("--model <name>", "what raw counts are counts of")
+    .requiredOption("--out <dir>", "the folder for the result; tallies already there are kept")
+    .addHelpText("after", example("critpoly merge laptop cluster --out all"))
+    .action(async (paths: string[], { out, model }: { out: string; model?: string }) => {
+      const { loadTallies, saveTallies } = await import("../tallies/load.js");
+      const { printTallies } = await import("./print.js");
+      printTallies(await saveTallies(await loadTallies(paths, { model }), out));
+    });
+}

@@ -1,0 +1,20 @@
+import { formatTable } from "../report/tables/format-table.js";
+import type { Table } from "../report/tables/table.js";
+import { tallyTable } from "../report/tables/tally-tables.js";
+import type { Tally } from "../tallies/tally.js";
+
+export function printTable(table: Table): void {
+  console.log(formatTable(table, "text").trimEnd());
+}
+
+export function printTallies(tallies: readonly Tally[]): void {
+  printTable(tallyTable(tallies));
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+}

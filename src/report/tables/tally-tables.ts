@@ -1,0 +1,31 @@
+import type { JobStatus } from "../../campaigns/campaign.js";
+import { formatDuration } from "../../host/progress.js";
+import type { Tally } from "../../tallies/tally.js";
+import { type Table, table } from "./table.js";
+
+function where(x: number | undefined): string {
+  return x === undefined ? "sweep" : String(Number(x.toPrecision(10)));
+}
+
+/** Leaves out times, so that a notebook's output is the same on every run. */
+export function tallyTable(tallies: readonly Tally[]): Table {
+  const rows = tallies.map(({ model, L, x, seed, samples }) => ({ model, L, x: where(x), seed, samples }));
+  return table(rows, { columns: { model: "Model", L: "$L$", x: "$x$", seed: "Seed", samples: "Samples" } });
+}
+
+export function statusTable(jobs: readonly JobStatus[]): Table {
+  const rows = jobs.map((job) => ({
+    Model: job.model,
+    $L$: job.L,
+    $x$: where(job.x),
+    Samples: job.samples,
+    Done: `${Math.floor(100 * job.done)}%`,
+    "Core time": formatDuration(job.coreSeconds),
+    Left: job.done < 1 ? formatDuration(job.coreSecondsLeft) : null,
+    ...(jobs.some(({ PB }) => PB) && { "$P_\\mathrm{B}$": job.PB }),
+    ...(jobs.some(({ zero }) => zero) && { "Zero of $P_\\mathrm{B}$": job.zero }),
+  }));
+  const total = (of: (job: JobStatus) => number): string => formatDuration(jobs.reduce((sum, job) => sum + of(job), 0));
+  const summary = `Core time: ${total((job) => job.coreSeconds)} spent, about ${total((job) => job.coreSecondsLeft)} left.`;
+  return table(rows, { notes: [summary] });
+}

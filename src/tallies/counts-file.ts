@@ -1,0 +1,96 @@
+import { createHash } from "node:crypto";
+import { InputError } from "../host/input-error.js";
+import { type Model, resolveModel } from "../models/model.js";
+import { checkControl } from "../sampling/plan.js";
+import { type DataRow, type DataTable, numberAt, placeOf } from "../tables/data-table.js";
+import { readTable } from "../tables/read-table.js";
+import { makeTally, type Tally } from "./tally.js";
+
+const headers = {
+  L: /^L$/i,
+  x: /^(x|p|rho|ρ)$/i,
+  samples: /^(n_?)?(samples?|trials|runs|total)$|^n$/i,
+  rank0: /^(z|n|r|rank|class|count)_?0$/i,
+  rank1: /^(z|n|r|rank|class|count)_?1$/i,
+  rank2: /^(z|n|r|rank|class|count)_?2$/i,
+  cross: /^(z|n|r)?_?cross$/i,
+};
+type Role = keyof typeof headers;
+type Columns = Readonly<Record<Role, number>>;
+
+const roles = Object.keys(headers) as Role[];
+const expected = "L, x, samples, z0, z1, z2, and optionally cross";
+
+/** By name where the header gives every name, and otherwise by position. */
+function findColumns({ path, names, width, header }: DataTable): Columns {
+  const named = roles.map((role) => names.findIndex((name) => headers[role].test(name)));
+  const missing = roles.slice(0, -1).filter((_, k) => named[k] < 0);
+  const byRole = (indices: number[]): Columns =>
+    Object.fromEntries(roles.map((role, k) => [role, indices[k] ?? -1])) as Columns;
+  if (missing.length === 0) return byRole(named);
+  const own = Array.from({ length: width }, (_, index) => index);
+  const positions = named[0] >= width ? [named[0], ...own] : own;
+  const misplaced = named.some((index, k) => index >= 0 && index !== positions[k]);
+  if (header === "keys" || misplaced || positions.length < 6 || positions.length > 7) {
+    throw new InputError(`${path} is neither a tally nor a table of counts: it needs the columns ${expected}.`);
+  }
+  return byRole(positions);
+}
+
+function countAt(table: DataTable, row: DataRow, column: number, what: string): number {
+  const count = numberAt(table, row, column, what);
+  if (Number.isSafeInteger(count) && count >= 0) return count;
+  throw new InputError(`${placeOf(table, row)}: ${what} is ${count}, but a count is a whole number from 0 to 2^53.`);
+}
+
+function knownModel(name: string): Model | undefined {
+  try {
+    return resolveModel(name);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Each row becomes a tally whose seed is a digest of its counts, so a file that is read twice counts once. */
+export function readCounts(path: string, name = "counts"): Tally[] {
+  const table = readTable(path);
+  const columns = findColumns(table);
+  const model = knownModel(name);
+  const named = table.names[columns.x].toLowerCase().replace("ρ", "rho");
+  const control = model?.control ?? (named === "p" || named === "rho" ? named : "x");
+  const repeats = new Map<string, number>();
+  return table.rows.map((row) => {
+    const refuse = (fault: string): never => {
+      throw new InputError(`${placeOf(table, row)}: ${fault}`);
+    };
+    const [L, x] = [numberAt(table, row, columns.L, "L"), numberAt(table, row, columns.x, control)];
+    const [samples, ...classes] = roles
+      .slice(2)
+      .map((role) => (columns[role] < 0 ? 0 : countAt(table, row, columns[role], role)));
+    const total = classes.reduce((sum, count) => sum + count);
+    if (total !== samples) refuse(`the classes add up to ${total}, not to the ${samples} samples.`);
+    if (samples === 0 || L <= 0) refuse(`${samples === 0 ? "samples" : "L"} must be above 0.`);
+    try {
+      if (control !== "x") checkControl(control, x);
+    } catch (error) {
+      refuse((error as Error).message);
+    }
+    const digest = createHash("sha256")
+      .update(`${[L, x, classes]}`)
+      .digest("hex")
+      .slice(0, 12);
+    repeats.set(digest, (repeats.get(digest) ?? 0) + 1);
+    const header = {
+      model: name,
+      identity: model?.identity ?? `counts:${name}`,
+      control,
+      L,
+      x,
+      seed: `counts-${digest}-${repeats.get(digest)}`,
+      ...(columns.cross < 0 && { crossingsUnknown: true as const }),
+      programs: ["another simulator"],
+    };
+    return makeTally(header, [{ first: 0, samples, microseconds: 0, classes }]);
+  });
+}
