@@ -1,7 +1,17 @@
 // Turns a grid of panels into one Plotly figure: shared ranges, frames, legends, then Plotly's attributes.
 import { InputError } from "../../host/input-error.js";
 import { centimetresToPixels, type Figure, type FigureSize, type PlotlyObject, plainCopy } from "./figure.js";
-import { type GridSize, headingHeight, type Placed, placeFrames, type Scale, type Slot, titleGap } from "./grid.js";
+import {
+  type GridSize,
+  headingHeight,
+  legendAbove,
+  type Placed,
+  placeFrames,
+  type Scale,
+  type Slot,
+  titleGap,
+} from "./grid.js";
+import { formulaReach } from "./labels.js";
 import { findSpot, legendEntries, legendIndent, legendPadding, legendShapes } from "./legend.js";
 import { type Direction, extent, type Panel, padded, union, wholeValues } from "./panel.js";
 import { baseFont } from "./theme.js";
@@ -56,14 +66,23 @@ function slotsOf(grid: readonly (readonly (Panel | null)[])[], shares: Arrangeme
   });
 }
 
-/** Panels whose legends would be the same get one between them. */
+/** Panels whose legends would be the same get one between them. A legend that is part of another is left out. */
 function legendGroups(slots: readonly Slot[]): Slot[][] {
-  const groups = new Map<string, Slot[]>();
+  const groups = new Map<string, { looks: string[]; members: Slot[] }>();
   for (const slot of slots) {
-    const looks = legendEntries(slot.panel).map(({ name, marker, line, fillcolor }) => [name, marker, line, fillcolor]);
-    if (looks.length > 0) groups.set(JSON.stringify(looks), [...(groups.get(JSON.stringify(looks)) ?? []), slot]);
+    const looks = legendEntries(slot.panel).map(({ name, marker, line, fillcolor }) =>
+      JSON.stringify([name, marker ?? line, fillcolor]),
+    );
+    if (looks.length > 0)
+      groups.set(String(looks), { looks, members: [...(groups.get(String(looks))?.members ?? []), slot] });
   }
-  return [...groups.values()];
+  const all = [...groups.values()];
+  return all
+    .filter(
+      ({ looks }) =>
+        !all.some((other) => other.looks.length > looks.length && looks.every((look) => other.looks.includes(look))),
+    )
+    .map(({ members }) => members);
 }
 
 const widenings = [0.1, 0.2, 0.3, 0.45].flatMap((amount) => [
@@ -115,13 +134,13 @@ function axisOf(slots: readonly Slot[], frames: readonly Placed[], index: number
   const widest = Math.max(
     ...frames.filter((_, at) => slots[at].column === slot.column).map(({ axes }) => axes.y.labelWidth),
   );
-  const standoff = direction === "x" ? titleGap : Math.round(titleGap + widest - labelWidth);
+  const standoff = titleGap + formulaReach(title) + (direction === "x" ? 0 : Math.round(widest - labelWidth));
   const own = slot.panel[direction];
   return {
     ...(own.dtick === undefined && own.tickformat === undefined ? ticks.settings : {}),
     ...own,
     range: slot.scales[direction].range,
-    title: { standoff, ...own.title, text: title },
+    title: { standoff, font: { size: baseFont.size }, ...own.title, text: title },
     anchor: numbered(direction === "x" ? "y" : "x", index),
     ...(slot.isLabelled[direction] ? {} : { showticklabels: false }),
     ...(leader === index ? {} : { matches: numbered(direction, leader) }),
@@ -185,7 +204,7 @@ export function arrange(grid: readonly (readonly (Panel | null)[])[], options: A
       const name = numbered("legend", legends++);
       layout[name] = {
         x: across(frame.left + (spot?.left ?? 0) + left),
-        y: up(frame.top + (spot?.top ?? -legend.height - 2) - legendPadding),
+        y: up(frame.top + (spot?.top ?? -legend.height - 4) - legendPadding),
         xanchor: "left",
         yanchor: "top",
         font: { size: legend.size },
@@ -206,9 +225,14 @@ export function arrange(grid: readonly (readonly (Panel | null)[])[], options: A
     layout.shapes.push(...panel.shapes.map((shape) => moved(entry(shape))));
     layout.annotations.push(...panel.annotations.map(moved));
     if (frame.heading) {
-      const lift = key && !key.spot ? key.legend.height + 4 : 0;
+      const lift = legendAbove(slots, slots[index].row);
       const corner = { xref: "paper", yref: "paper", x: across(frame.left), y: up(frame.top), xanchor: "left" };
-      const shift = { yanchor: "top", yshift: lift + headingHeight(frame.heading), borderpad: 0, borderwidth: 0 };
+      const shift = {
+        yanchor: "top",
+        yshift: Math.max(0, lift - 6) + headingHeight(frame.heading),
+        borderpad: 0,
+        borderwidth: 0,
+      };
       layout.annotations.push({
         name: headingName,
         text: frame.heading,

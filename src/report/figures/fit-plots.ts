@@ -2,8 +2,9 @@
 import type { Fit } from "../../fitting/fit-result.js";
 import type { Collapse, Profile } from "../../fitting/judgement-results.js";
 import { residuals } from "../../fitting/predict.js";
+import { selectRows } from "../../fitting/selection.js";
 import { InputError, refuseUnknownOptions, suggestion } from "../../host/input-error.js";
-import type { PointsOrRows } from "../../tables/make-points.js";
+import { makePoints, type PointsOrRows } from "../../tables/make-points.js";
 import type { Estimate } from "../../tables/points.js";
 import { listOfFits, varyingWindows } from "../tables/fit-table.js";
 import { literal, symbolLabel } from "../text/label.js";
@@ -13,8 +14,21 @@ import type { Figure } from "./figure.js";
 import { axisDefaults, type PlotOptions, plot, plotOptions } from "./plot.js";
 import type { Series } from "./series.js";
 
-/** Spreads series over a few per cent of the axis, so that their error bars do not hide each other. */
-const dodge = (index: number, count: number): number => (index - (count - 1) / 2) * Math.min(0.02, 0.07 / count);
+/** Spreads series a little along x, so that their error bars do not hide each other, but never as far as the next x. */
+function dodges(xs: readonly number[], count: number, isLog = false): number[] {
+  const places = [...new Set(xs)].map((x) => (isLog ? Math.log(x) : x)).sort((a, b) => a - b);
+  const span = places[places.length - 1] - places[0];
+  const nearest = places.slice(1).reduce((least, x, index) => Math.min(least, (x - places[index]) / span), 1);
+  const step = Math.min(0.022, (0.5 * nearest) / count);
+  return Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * step);
+}
+
+/** Sizes that span a wide range are crowded on a linear axis. */
+function withSizeAxis(settings: ReturnType<typeof axisDefaults>, sizes: readonly number[]): typeof settings {
+  const sorted = sizes.toSorted((a, b) => a - b);
+  const log = settings.x.range === undefined && sorted[0] > 0 && sorted[sorted.length - 1] >= 8 * sorted[0];
+  return { ...settings, x: { log, ...settings.x } };
+}
 
 export interface ResidualPlotOptions extends PlotOptions, GroupingOptions {
   /** Divides each residual by its error, and shades ±1. Default true, when the points have errors. */
@@ -31,21 +45,24 @@ export function residualPlot(fit: Fit, data: PointsOrRows, options: ResidualPlot
   refuseUnknownOptions("residualPlot", options, [...plotOptions, "against", "by", "pulls"]);
   const points = residuals(fit, data);
   const { against: _, by, pulls = fit.weighted, ...rest } = options;
+  if (!fit.converged) throw new InputError("The fit did not converge, so it has no residuals to draw.");
   if (pulls && points.rows[0]?.err === undefined) throw new InputError("Points with no errors have no pulls.");
-  const { against, groups } = grouped(points, options);
-  const series = groups.map(
-    ({ label, rows }, index): Series => ({
-      points: rows,
-      x: against,
-      label,
-      ...(pulls ? { y: "pull" } : { dodge: dodge(index, groups.length) }),
-    }),
-  );
-  const zero = { horizontal: { value: 0, error: pulls ? 1 : 0 } };
-  return plot(
-    [...series, zero],
-    axisDefaults(rest, symbolLabel(against), pulls ? "(data − fit) / error" : "data − fit"),
-  );
+  // Grouped as in crossingPlot, before the fit's cuts, so that each size has the same marker in both.
+  const all = makePoints(data);
+  const { against, groups } = grouped(all, options);
+  const used = selectRows(all.rows, fit.options);
+  const residualOf = new Map(used.map((row, index) => [all.rows[row], points.rows[index]]));
+  const xs = points.rows.map((row) => row[against] as number);
+  const labelled = axisDefaults(rest, symbolLabel(against), pulls ? "residual / $\\sigma$" : "residual");
+  const settings = against === "L" ? withSizeAxis(labelled, xs) : labelled;
+  const shifts = dodges(xs, groups.length, settings.x.log);
+  const series = groups.flatMap(({ label, rows }, style): Series[] => {
+    const kept = rows.flatMap((row) => residualOf.get(row) ?? []);
+    return kept.length === 0
+      ? []
+      : [{ points: kept, x: against, label, style, ...(pulls ? { y: "pull" } : { dodge: shifts[style] }) }];
+  });
+  return plot([...series, { horizontal: { value: 0, error: pulls ? 1 : 0 } }], settings);
 }
 
 export interface StabilityPlotOptions extends PlotOptions {
@@ -82,7 +99,7 @@ function scansOf(given: readonly (Fit | readonly Fit[])[]): (readonly Fit[])[] {
 
 /**
  * Draws a parameter against L_min, or against the width of the window, with a series for each scan.
- * A line above the frame counts any fits that are left out because they failed or could not determine the parameter.
+ * The default title counts any fits that are left out because they failed or could not determine the parameter.
  *
  * @param fits One scan, or a list of scans.
  * @throws InputError if no fit has an estimate of the parameter.
@@ -117,17 +134,17 @@ export function stabilityPlot(
   }
   const isEstimated = ({ converged, parameters }: Fit): boolean =>
     converged && Number.isFinite(parameters[parameter]?.error);
+  const cuts = all.filter(isEstimated).map(cutOf);
+  if (cuts.length === 0) throw new InputError(`No fit has an estimate of ${parameter}: read their warnings.`);
+  const title = cuts.length < all.length ? `${all.length - cuts.length} of ${all.length} fits gave no estimate` : "";
+  const xLabel = window === undefined ? symbolLabel("Lmin") : `half-width in ${literal(window)}`;
+  const settings = withSizeAxis(axisDefaults({ title, ...rest }, xLabel, symbolLabel(parameter)), cuts);
+  const shifts = dodges(cuts, scans.length, settings.x.log);
   const series = scans.flatMap((scan, style): Series[] => {
     const points = scan.filter(isEstimated).map((fit) => ({ x: cutOf(fit), y: fit.parameters[parameter] }));
-    return points.length === 0 ? [] : [{ points, label: labels[style], style, dodge: dodge(style, scans.length) }];
+    return points.length === 0 ? [] : [{ points, label: labels[style], style, dodge: shifts[style] }];
   });
-  if (series.length === 0) throw new InputError(`No fit has an estimate of ${parameter}: read their warnings.`);
-  if (level !== undefined) series.push({ horizontal: level });
-  const missing = all.filter((fit) => !isEstimated(fit)).length;
-  const remark = missing > 0 && `${missing} of ${all.length} fits gave no estimate`;
-  const title = [rest.title, remark].filter(Boolean).join("; ");
-  const xLabel = window === undefined ? symbolLabel("Lmin") : `half-width in ${literal(window)}`;
-  return plot(series, axisDefaults({ ...rest, title }, xLabel, symbolLabel(parameter)));
+  return plot(level === undefined ? series : [...series, { horizontal: level }], settings);
 }
 
 /** A name as TeX, to stand inside a longer formula. */

@@ -1,5 +1,5 @@
 // Works out where the frames of a grid of panels lie, from the measured sizes of their labels.
-import { lineCount, wrapText } from "./labels.js";
+import { formulaReach, lineCount, wrapText } from "./labels.js";
 import type { Frame, Legend, Spot } from "./legend.js";
 import type { Direction, Panel } from "./panel.js";
 import { fontSize } from "./theme.js";
@@ -44,11 +44,19 @@ export interface GridSize {
 
 export const titleGap = 5;
 export const linePitch: number = 1.3 * fontSize.label;
-export const headingHeight = (heading: string): number => lineCount(heading) * linePitch + (heading ? 2 : 0);
+export const headingHeight = (heading: string): number =>
+  lineCount(heading) * linePitch + (heading ? 2 + 2 * formulaReach(heading) : 0);
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const titleDepth = (title: string): number =>
-  title === "" ? 0 : titleGap + lineCount(title) * linePitch + (title.includes("$") ? 5 : 0);
+  title === "" ? 0 : titleGap + lineCount(title) * linePitch + 2 * formulaReach(title);
+
+/** The height of the legends that stand above a row's frames. Its headings all go above them. */
+export const legendAbove = (slots: readonly Slot[], row: number): number =>
+  Math.max(
+    0,
+    ...slots.map((slot) => (slot.row === row && slot.key && !slot.key.spot ? slot.key.legend.height + 12 : 0)),
+  );
 
 function planAxis(slot: Slot, direction: Direction, length: number): AxisPlan {
   const axis = slot.panel[direction];
@@ -65,10 +73,10 @@ function planAxis(slot: Slot, direction: Direction, length: number): AxisPlan {
 }
 
 /** The room that a panel's labels need on each side of its frame. */
-function surroundings(slot: Slot, { axes: { x, y }, width, heading }: Placed) {
+function surroundings(outsideLegend: number, { axes: { x, y }, width, heading }: Placed) {
   const overhang = (side: (at: number) => number): number =>
     x.labelWidth === 0 ? 0 : Math.max(0, ...x.ticks.labels.map((label) => label.width / 2 - side(label.at) * width));
-  const outsideLegend = slot.key && !slot.key.spot ? slot.key.legend.height + 6 : 0;
+
   return {
     left:
       4 +
@@ -126,7 +134,10 @@ export function placeFrames(slots: readonly Slot[], size: GridSize): { frames: P
     });
     const before = JSON.stringify(room);
     slots.forEach((slot, index) => {
-      const needed = surroundings(slot, frames[index]);
+      const legend = legendAbove(slots, slot.row);
+      // Plotly keeps a legend as far from the top as the narrowest margin, up to 12, and would move the frames to do so.
+      const clearance = legend > 0 && slot.row === 0 ? Math.max(0, Math.min(12, room.right[columns - 1]) - 4) : 0;
+      const needed = surroundings(legend + clearance, frames[index]);
       for (const side of ["left", "right", "top", "bottom"] as const) {
         const at = side === "left" || side === "right" ? slot.column : slot.row;
         const gutter = side === "left" && at > 0 ? 6 : 0;

@@ -36,6 +36,13 @@ export function wrapText(text: string, size: number, width: number): string {
   return lines.join("<br>");
 }
 
+/** How far the text's formulas may reach above and below a line, in pixels. MathJax, which knows, is slow to load. */
+export function formulaReach(text: string): number {
+  if (!text.includes("$")) return 0;
+  const isDisplayed = /\\(dfrac|cfrac|dbinom|displaystyle|begin|limits)/.test(text);
+  return (isDisplayed ? 8 : 0) + 2 * Math.min(4, (text.match(/frac|sqrt|binom/g) ?? [""]).length);
+}
+
 export const lineCount = (text: string): number => (text === "" ? 0 : text.split("<br>").length);
 
 /** A copy with no TeX left, users' own additions included. `complex` stands in for what tags cannot express. */

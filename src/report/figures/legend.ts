@@ -1,5 +1,5 @@
 import type { PlotlyObject } from "./figure.js";
-import { lineCount, textWidth, wrapText } from "./labels.js";
+import { formulaReach, lineCount, textWidth, wrapText } from "./labels.js";
 import { type Direction, errorBar, inRangeUnits, isInData, type Panel } from "./panel.js";
 import { fontSize, sizeFor } from "./theme.js";
 import type { Range } from "./ticks.js";
@@ -51,6 +51,8 @@ export function legendShapes(entries: readonly PlotlyObject[], room: number): Le
   const names = new Map(entries.map((entry) => [entry, wrapText(entry.name, size, room - sampleWidth - 16)]));
   const nameOf = (entry: PlotlyObject): string => names.get(entry) as string;
   const rowHeight = (entry: PlotlyObject): number => Math.max(leastRow, 1.3 * size * lineCount(nameOf(entry))) + rowGap;
+  // Plotly makes no room for a fraction that hangs below its row.
+  const reach = Math.max(...entries.map(({ name }) => formulaReach(name)));
   const rowCounts = new Set(entries.map((_, index) => Math.ceil(entries.length / (index + 1))));
   const shapes = [...rowCounts].map((rows) => {
     const columns = [];
@@ -58,6 +60,8 @@ export function legendShapes(entries: readonly PlotlyObject[], room: number): Le
     let height = 0;
     for (let first = 0; first < entries.length; first += rows) {
       const column = entries.slice(first, first + rows);
+      // A marker must stand nearer to its own name than to the name before it.
+      if (first > 0) width += legendIndent(entries) < 0 ? 15 : 6;
       columns.push({ entries: column, left: width });
       width +=
         sampleWidth + legendIndent(entries) + Math.max(...column.map((entry) => textWidth(nameOf(entry), size))) + 2;
@@ -66,7 +70,7 @@ export function legendShapes(entries: readonly PlotlyObject[], room: number): Le
         column.reduce((sum, entry) => sum + rowHeight(entry), 0),
       );
     }
-    return { columns, names, size, width, height };
+    return { columns, names, size, width, height: height + 2 * reach };
   });
   return shapes.filter((shape, index) => index === 0 || shape.width <= room);
 }
@@ -146,7 +150,8 @@ function clearSpace(panel: Panel, frame: Frame): (spot: Spot, legend: Legend, ma
 
 /** A place inside the frame that no marker, error bar, curve or line touches: a corner if it can be, else an edge. */
 export function findSpot(panel: Panel, frame: Frame): { legend: Legend; spot: Spot } | undefined {
-  const inset = 5;
+  // Clear of the ticks, which point inwards.
+  const inset = 6;
   const isClear = clearSpace(panel, frame);
   const fractions = Array.from({ length: 21 }, (_, step) => step / 20);
   const edges = fractions.flatMap((along) => [
@@ -160,7 +165,7 @@ export function findSpot(panel: Panel, frame: Frame): { legend: Legend; spot: Sp
   for (const margin of [10, 3]) {
     for (const legend of legendShapes(legendEntries(panel), frame.width - 2 * inset)) {
       const [freeWidth, freeHeight] = [
-        frame.width - legend.width - 2 * inset - 2,
+        frame.width - legend.width - 2 * inset - 3,
         frame.height - legend.height - 2 * inset,
       ];
       if (freeWidth < 0 || freeHeight < 0) continue;

@@ -15,7 +15,7 @@ export interface NetworkPlotOptions extends FigureSize {
 
 // Dark and light by turns, so that two crossing clusters differ in greyscale too.
 const groupColors = ["#005A9C", "#E67E00", "#00604A", "#CC79A7", "#000000", "#56B4E9"];
-const colorOf = (group: number): string => (group < 0 ? "#9A9A9A" : groupColors[group % groupColors.length]);
+const colorOf = (group: number): string => (group < 0 ? "#8C8C8C" : groupColors[group % groupColors.length]);
 
 const circleCorners = ([x, y]: Vector, radius: number, count: number): Vector[] =>
   Array.from({ length: count }, (_, step) => {
@@ -163,7 +163,7 @@ export function networkPlot(drawing: Drawing, options: NetworkPlotOptions = {}):
     line: { color: "black", width: 0.9, dash: torus ? "solid" : "5px,3px" },
   };
   // Sites on the boundary stand in front of it.
-  shapes.splice([...batches.values()].filter(([{ layer }]) => layer !== "dots").length, 0, frame);
+  shapes.splice(torus ? [...batches.values()].filter(([{ layer }]) => layer !== "dots").length : 0, 0, frame);
   const annotations = dots.flatMap(({ corners: [[x, y]], label }) =>
     label === undefined
       ? []

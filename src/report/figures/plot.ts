@@ -34,7 +34,11 @@ export interface PlotOptions extends FigureSize {
 export const plotOptions: readonly string[] = ["x", "y", "title", "legend", "extra", "width", "height"];
 
 /** The options, with each axis in full, and labelled as given unless the user has chosen a label. */
-export function axisDefaults(options: PlotOptions, x: string, y: string): PlotOptions & Record<"x" | "y", AxisOptions> {
+export function axisDefaults(
+  options: PlotOptions,
+  x: string,
+  y: string,
+): Omit<PlotOptions, "x" | "y"> & Record<"x" | "y", AxisOptions> {
   const axis = (given: PlotOptions["x"], label: string): AxisOptions =>
     typeof given === "string" ? { label: given } : { label, ...given };
   return { ...options, x: axis(options.x, x), y: axis(options.y, y) };

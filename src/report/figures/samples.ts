@@ -71,7 +71,7 @@ export function sampleFunction(
   if (!(Number.isFinite(from) && Number.isFinite(to)) || (isLog && !(from > 0 && to > 0))) {
     throw new InputError(`${what} needs from and to, or a range for x${isLog ? ", above 0" : ""}.`);
   }
-  const count = 120;
+  const count = 100;
   const samples = Array.from({ length: count + 1 }, (_, step): Sample => {
     const x = step === count ? to : isLog ? from * (to / from) ** (step / count) : from + ((to - from) * step) / count;
     const result = curve(x);

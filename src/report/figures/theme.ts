@@ -16,16 +16,19 @@ export const baseFont: PlotlyObject = {
 
 // Okabe and Ito's colours for colour-blind readers, less the yellow. Markers and dashes tell series apart in greyscale.
 const colors = ["#000000", "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
-const markers = ["circle", "square", "triangle-up", "diamond", "triangle-down", "pentagon", "star", "hexagon2"];
+const markers = [
+  ["circle", "square", "triangle-up", "diamond", "triangle-down"],
+  ["star", "cross", "triangle-left", "x", "triangle-right"],
+].flatMap((shapes) => [...shapes, ...shapes]);
 const dashes = ["solid", "6px,3px", "1.5px,2px", "7px,2px,1.5px,2px", "11px,3px", "6px,2px,1.5px,2px,1.5px,2px"];
 
 export const colorAt = (index: number): string => colors[index % colors.length];
 export const dashAt = (index: number): string => dashes[index % dashes.length];
 
-/** Open and filled by turns, and the other way round once the shapes run out. */
+/** Open and filled by turns, which makes twenty different markers. */
 export function markerAt(index: number, color: string, symbol = markers[index % markers.length]): PlotlyObject {
-  const isOpen = (index + Math.floor(index / markers.length)) % 2 === 0;
-  const size = /triangle|star/.test(symbol) ? 6 : symbol === "circle" ? 5.5 : 5;
+  const isOpen = index % 2 === 0;
+  const size = /triangle|star|cross|^x/.test(symbol) ? 6 : symbol === "circle" ? 5.5 : 5;
   return { symbol, size, color: isOpen ? "white" : color, line: { color, width: 0.9 } };
 }
 

@@ -37,7 +37,7 @@ function measured(ruler: Ruler, values: readonly number[], texts: readonly strin
         at: ((ruler.isLog ? Math.log10(value) : value) - from) / (to - from),
         width: textWidth(texts[index], size),
       }))
-      .filter(({ at }) => at > -1e-9 && at < 1 + 1e-9),
+      .filter(({ at, width }) => width > 0 && at > -1e-9 && at < 1 + 1e-9),
   };
 }
 
@@ -107,10 +107,18 @@ function linearTicks(ruler: Ruler): Ticks {
     const isSparse = multiples(step * (factor === 2 ? 2.5 : 2), range).length < 3;
     if (hasRoom(ticks, ruler, isCoarsest || isSparse ? 0 : ruler.isHorizontal ? 34 : 25)) return ticks;
   }
-  // The labels are so long that only the two outermost fit.
-  const { step, decade } = candidates[Math.max(0, candidates.length - 2)];
-  const ends = multiples(step, range).filter((_, index, all) => index === 0 || index === all.length - 1);
-  return givenTicks(ruler, ends, labelsFor(ends, decade));
+  // The labels are so long that some ticks must go without.
+  const thinned = candidates.toReversed().flatMap(({ step, decade }) => {
+    const values = multiples(step, range);
+    return values.slice(1).map((_, skipped) =>
+      givenTicks(
+        ruler,
+        values,
+        labelsFor(values, decade).map((text, index) => (index % (skipped + 1) === 0 ? text : "")),
+      ),
+    );
+  });
+  return thinned.find((ticks) => hasRoom(ticks, ruler, 0)) ?? thinned[thinned.length - 1];
 }
 
 /** Plotly's own labels between decades, a bare "2" and "5", would be misread in print. */

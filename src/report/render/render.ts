@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { type Figure, plainCopy } from "../figures/figure.js";
-import { type Face, fontPath } from "../text/fonts.js";
+import { type Face, font } from "../text/fonts.js";
 import { pixelsPerPoint } from "../text/typeset.js";
 import { formulas, plotlySvg } from "./headless.js";
 import { encodePng } from "./png.js";
@@ -47,11 +47,12 @@ export async function renderPdf(figure: Figure): Promise<Buffer> {
     (name) => Number(new RegExp(` ${name}="([\\d.]+)"`).exec(svg)?.[1]) / pixelsPerPoint,
   );
   const info = { Creator: "critpoly", CreationDate: new Date(0) };
-  const document = new PdfDocument({ size: [width, height], margin: 0, font: fontPath("regular"), info });
+  const document = new PdfDocument({ size: [width, height], margin: 0, font: "", info });
   // PDFKit must have a date, but writes only the entries that it can list. The same figure then gives the same bytes.
   Object.defineProperty(document.info, "CreationDate", { enumerable: false });
   const fontCallback = (face: string): string => {
-    document.registerFont(face, fontPath(face as Face));
+    // PDFKit takes an open font, though its types do not say so. Parsing one afresh would double the time.
+    document.registerFont(face, font(face as Face) as unknown as Buffer);
     return face;
   };
   drawSvg(document, svg, 0, 0, { width, height, fontCallback });

@@ -64,7 +64,9 @@ function parameterCell(fit: Fit, name: string): Cell {
     return fraction ? { label: `$${fraction}$`, value } : { value, error: 0 };
   }
   // Where the search stopped is not an estimate, and must not be copied into a paper as one.
-  return fit.converged && Number.isFinite(value) ? { value, error } : { label: "?" };
+  return fit.converged && Number.isFinite(value) && !fit.undetermined.includes(name)
+    ? { value, error }
+    : { label: "?" };
 }
 
 function goodnessCell({ chi2, df, converged, weighted }: Fit): string {

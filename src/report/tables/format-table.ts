@@ -90,12 +90,15 @@ function toText(table: Table): string {
   return `${lines.map((line) => line.trimEnd()).join("\n")}\n`;
 }
 
+/** Cells with more characters than this wrap. */
+const longestLine = 44;
+
 // Styles are inline and only refine, since GitHub and untrusted notebooks drop them.
 function toHtml(table: Table): string {
   const [header, ...rows] = grid(table, html);
   const line = (tag: string, cells: readonly string[], rule: string): string => {
     const opening = (cell: string): string => {
-      const wrapping = cell.replace(/<.*?>|&.*?;/g, "").length > 40 ? "" : ";white-space:nowrap";
+      const wrapping = cell.replace(/<.*?>|&.*?;/g, "").length > longestLine ? "" : ";white-space:nowrap";
       return `<${tag} align="left" style="text-align:left;padding:.25em .6em${wrapping}">`;
     };
     return `<tr${rule && ` style="${rule}"`}>${cells.map((cell) => `${opening(cell)}${cell}</${tag}>`).join("")}</tr>`;
@@ -121,9 +124,13 @@ const journal = { column: 246, page: 510, character: 4.3, padding: 7 };
 
 /** Needs no package, so that it compiles under REVTeX and the standard classes alike. */
 function toLatex(table: Table): string {
-  const cells = grid(table, latex);
-  const [header, ...rows] = aligned(cells, " & ").map((line) => `    ${line} \\\\`);
-  const width = columnWidths(grid(table, plain)).reduce((sum, n) => sum + n * journal.character + journal.padding, 0);
+  const [header, ...rows] = aligned(grid(table, latex), " & ").map((line) => `    ${line} \\\\`);
+  const lengths = columnWidths(grid(table, plain));
+  const paragraph = `p{${Math.round(longestLine * journal.character)}pt}`;
+  const width = lengths.reduce(
+    (sum, length) => sum + Math.min(length, longestLine) * journal.character + journal.padding,
+    0,
+  );
   const isWide = table.wide ?? width > journal.column;
   const excess = width / (isWide ? journal.page : journal.column);
   const environment = isWide ? "table*" : "table";
@@ -133,7 +140,7 @@ function toLatex(table: Table): string {
     ...(table.label ? [`  \\label{${table.label}}`] : []),
     `  \\centering${excess > 1.15 ? "\\scriptsize" : excess > 1.05 ? "\\footnotesize" : ""}`,
     `  \\setlength{\\tabcolsep}{${excess > 1 ? 2 : 3.5}pt}\\renewcommand{\\arraystretch}{1.15}`,
-    `  \\begin{tabular}{${"l".repeat(cells[0].length)}}`,
+    `  \\begin{tabular}{${lengths.map((length) => (length > longestLine ? paragraph : "l")).join("")}}`,
     "    \\hline\\hline",
     header,
     "    \\hline",

@@ -1,14 +1,33 @@
 // A label is text in which `$...$` is TeX and `\$` is a dollar.
+import { InputError } from "../../host/input-error.js";
 import { asciiMaths, escapeHtml, escapeLatex, greekLetters, unescapeHtml } from "./escape.js";
 import { inlineMaths, texToMathml } from "./maths.js";
 
 // As in Pandoc, a formula neither starts nor ends with a space, and no digit follows it: "$5 or $6" is text.
 const formula = /(?<!\\)\$(?!\s)((?:\\.|[^$\\])+?)(?<!\s)\$(?!\d)/s;
 
+const commandNames = [...greekLetters.values(), "sqrt", "mathrm", "mathcal", "infty", "approx", "simeq", "cdot"];
+const bareCommand = new RegExp(
+  `(?<![\\\\A-Za-z])(${commandNames.filter((name) => name.length > 2).join("|")})(?![A-Za-z])`,
+);
+
+/** JavaScript reads "\rho" as a carriage return and "ho", and "\chi" as "chi". Either would be typeset as nonsense. */
+function hasLostBackslash(piece: string, isMaths: boolean): boolean {
+  if (!isMaths) return /(?<!\\)\$[\t-\r][a-z].*\$/.test(piece);
+  return /[\b\t\v\f\r][a-z]/.test(piece) || bareCommand.test(piece.replace(/\\(text|math|operator)\w*\{[^}]*\}/g, ""));
+}
+
 export function convertLabel(label: string, text: (text: string) => string, maths: (tex: string) => string): string {
-  return label
-    .split(formula)
-    .map((piece, index) => (index % 2 === 1 ? maths(piece) : text(piece.replaceAll("\\$", "$"))))
+  const pieces = label.split(formula);
+  if (pieces.some((piece, index) => hasLostBackslash(piece, index % 2 === 1))) {
+    throw new InputError(
+      `Cannot typeset ${JSON.stringify(label)}: in a string, write each backslash twice, as in "$\\\\rho$".`,
+    );
+  }
+  return pieces
+    .map((piece, index) =>
+      index % 2 === 1 ? maths(piece.replace(/(?<!\\)%/g, "\\%")) : text(piece.replaceAll("\\$", "$")),
+    )
     .join("");
 }
 

@@ -20,8 +20,7 @@ export function texToMathml(tex: string, displayMode = false): string {
     return temml.renderToString(tex, { displayMode, throwOnError: true });
   } catch (error) {
     const cause = (error as Error).message.split("\n")[0].replace(/ at (position \d+|end of input):.*/s, "");
-    const hint = /[\t\r\f\v\b]/.test(tex) ? " In a string, write each backslash twice." : "";
-    throw new InputError(`Cannot typeset ${JSON.stringify(`$${tex}$`)}: ${cause.trim()}.${hint}`, { cause: error });
+    throw new InputError(`Cannot typeset ${JSON.stringify(`$${tex}$`)}: ${cause.trim()}.`, { cause: error });
   }
 }
 
