@@ -11,6 +11,8 @@ export interface Effort {
   readonly iterations: number;
   /** Stop when a step promises less than this share of chi2/DF. */
   readonly tolerance: number;
+  /** Give up when chi2 falls too slowly to get under this. */
+  readonly goal?: number;
 }
 
 /** Enough to compare minima and trace profiles. */
@@ -80,7 +82,8 @@ export function descend(problem: Problem, from: readonly number[], effort: Effor
     }
     if (!next || !(next.chi2 < state.chi2)) break;
     const drop = state.chi2 - next.chi2;
-    stalls = drop < (Math.max(effort.tolerance, 1e-11) * state.chi2) / df ? stalls + 1 : 0;
+    const isHopeless = 10 * drop < next.chi2 - (effort.goal ?? Infinity);
+    stalls = isHopeless || drop < (Math.max(effort.tolerance, 1e-11) * state.chi2) / df ? stalls + 1 : 0;
     damping = drop > linear.gain / 4 || drop > state.chi2 / 100 ? Math.max(damping / 8, 1e-14) : damping / 2;
     state = next;
     moving = movable();

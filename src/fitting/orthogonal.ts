@@ -1,7 +1,27 @@
+let slab = new ArrayBuffer(0);
+let used = 0;
+
+/** A vector of zeros. A buffer of its own for each would take a third of a fit's time. */
+export function zeros(length: number): Float64Array {
+  const bytes = 8 * length;
+  if (used + bytes > slab.byteLength) [slab, used] = [new ArrayBuffer(Math.max(bytes, 2 ** 16)), 0];
+  used += bytes;
+  return new Float64Array(slab, used - bytes, length);
+}
+
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  const { length } = a;
+  let even = 0;
+  let odd = length % 2 === 1 ? a[length - 1] * b[length - 1] : 0;
+  for (let i = 1; i < length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd;
+}
+
+function subtract(vector: Float64Array, multiple: number, unit: Float64Array): void {
+  for (let i = 0, length = vector.length; i < length; i++) vector[i] -= multiple * unit[i];
 }
 
 export const norm = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
@@ -18,11 +38,13 @@ export class Basis {
 
   /** Takes the part along the basis out of `vector`, in place, and returns that part's coordinates. */
   remove(vector: Float64Array): number[] {
-    return this.vectors.map((unit) => {
+    const coordinates: number[] = [];
+    for (const unit of this.vectors) {
       const along = dot(unit, vector);
-      for (let i = 0; i < vector.length; i++) vector[i] -= along * unit[i];
-      return along;
-    });
+      subtract(vector, along, unit);
+      coordinates.push(along);
+    }
+    return coordinates;
   }
 
   /** Consumes `column` and returns its coordinates. The basis grows by one unless it already spans the column. */
@@ -36,7 +58,7 @@ export class Basis {
       rest = norm(column);
     }
     if (rest > dependence * length) {
-      for (let i = 0; i < column.length; i++) column[i] /= rest;
+      for (let i = 0, factor = 1 / rest; i < column.length; i++) column[i] *= factor;
       this.vectors.push(column);
       coordinates.push(rest);
     }

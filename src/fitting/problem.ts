@@ -5,7 +5,7 @@ import { derivative } from "./expression.js";
 import type { FitOptions } from "./fit-result.js";
 import type { Model } from "./model.js";
 import { entry, limitsOf } from "./options.js";
-import { norm } from "./orthogonal.js";
+import { norm, zeros } from "./orthogonal.js";
 import { type Role, rolesOf } from "./roles.js";
 import { columnsOf, describeRow } from "./selection.js";
 import { whiten } from "./whitening.js";
@@ -65,7 +65,7 @@ export function buildProblem({ formula, free, variables }: Model, points: Points
   const y = Float64Array.from(rows, (row) => row.y);
   const difference = new Float64Array(rows.length);
   const whitened = (values: Float64Array): Float64Array => {
-    const out = new Float64Array(length);
+    const out = zeros(length);
     apply(values, out);
     return out;
   };

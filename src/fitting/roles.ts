@@ -73,15 +73,25 @@ function locationAmong(sorted: Float64Array): Required<Role> {
   return { kind: "location", trials, span: [low, high], middle };
 }
 
+const isPeriodic = (node: Expression): boolean => node.op === "call" && ["sin", "cos"].includes(node.name);
+
 /** Values that make the innermost product with data of order one, as k does in exp(-k*x) and w in (x - x0)/w. */
 function scalesOf(nodes: readonly Expression[], name: string, typical: Map<string, number>, data: Data): number[] {
   const products = nodes.filter((node) => powerIn(node, name) && node.names.some((other) => data.columns.has(other)));
   const product = products.at(-1);
   if (!product) return signed([1e-3, 0.03, 0.3, 1, 3, 30, 1e3]);
   const others = substitute(product, new Map([...typical, [name, 1]]));
-  const sizes = finiteValues(others, data).map(Math.abs).sort();
+  const values = finiteValues(others, data);
+  const isProportional = powerIn(product, name) === 1;
+  const range = values[values.length - 1] - values[0];
+  if (range > 0 && nodes.some((node) => isPeriodic(node) && node.names.includes(name))) {
+    // A frequency has a valley for every cycle across the data, and few of them lead to the right one.
+    const phases = Array.from({ length: Math.min(400, 2 * data.count) }, (_, k) => ((k + 1) * Math.PI) / 2);
+    return phases.map((phase) => (isProportional ? phase / range : range / phase));
+  }
+  const sizes = values.map(Math.abs).sort();
   const size = sizes[Math.floor(0.6 * sizes.length)] || sizes.at(-1) || 1;
-  return scaleTrials.map((trial) => (powerIn(product, name) === 1 ? trial / size : trial * size));
+  return scaleTrials.map((trial) => (isProportional ? trial / size : trial * size));
 }
 
 /** As many parameters as the formula is linear in all at once, taken in the order given. */

@@ -57,7 +57,11 @@ function coarseStarts(problem: Problem, given: readonly (number | undefined)[], 
   }
   if (open.length === 0) return [given.map((value) => value ?? 0)];
   return [...samples.values()]
-    .map((values) => settleLocations(problem, values))
+    .map((sample) => {
+      // Only these are kept: a state holds several vectors as long as the data.
+      const { values, chi2 } = settleLocations(problem, sample);
+      return { values, chi2 };
+    })
     .sort(byChi2)
     .slice(0, 2 * effort)
     .map(({ values }) => [...values]);
@@ -94,21 +98,40 @@ function otherValleys(problem: Problem, best: Minimum): number[][] {
       return { ...found, leadsHere, holdsMinimum: found.wanted > cell[0] && found.wanted < cell[1] };
     });
     const isDip = (k: number): boolean => !(scan[k - 1]?.chi2 <= scan[k].chi2 || scan[k + 1]?.chi2 < scan[k].chi2);
+    // Any two of three signs will do: a dip in the scan, a step that stays between the neighbours, a low chi2.
     return scan
-      .filter((one, k) => !one.leadsHere && (isDip(k) ? one.holdsMinimum || one.chi2 < worthTrying : false))
-      .concat(scan.filter((one, k) => !one.leadsHere && !isDip(k) && one.holdsMinimum && one.chi2 < worthTrying))
+      .filter(
+        (one, k) => !one.leadsHere && [isDip(k), one.holdsMinimum, one.chi2 < worthTrying].filter(Boolean).length > 1,
+      )
       .sort(byChi2)
       .slice(0, 3)
       .map(({ values }) => values);
   });
 }
 
+/** A minimum that fits the data well has little room below it. Any other may be the wrong one. */
+function fitsWell(problem: Problem, { chi2, converged }: Minimum): boolean {
+  return problem.weighted && converged && chi2 < goodChi2(problem);
+}
+
+function goodChi2({ length, unknowns }: Problem): number {
+  const df = Math.max(1, length - unknowns.length);
+  return df + 4 * Math.sqrt(2 * df);
+}
+
+/** The first pass, with nothing known, hopes for a good fit, and leaves any slope that is not leading to one. */
 function explore(problem: Problem, starts: readonly (readonly number[])[], known: readonly Minimum[]): Minimum[] {
-  const found = [...known, ...starts.map((values) => descend(problem, values, rough))].sort(byChi2);
+  const found = [...known];
+  const hope = known.length === 0 && problem.weighted ? goodChi2(problem) : undefined;
+  const descendFrom = (values: readonly number[]): void => {
+    const goal = found[0] && fitsWell(problem, found[0]) ? found[0].chi2 + 4 : hope;
+    found.push(descend(problem, values, { ...rough, goal }));
+    found.sort(byChi2);
+  };
+  for (const values of starts) descendFrom(values);
   for (let round = 0; round < 5 && found[0].chi2 < Infinity; round++) {
     const [best] = found;
-    found.push(...otherValleys(problem, best).map((values) => descend(problem, values, rough)));
-    found.sort(byChi2);
+    for (const values of otherValleys(problem, best)) descendFrom(values);
     if (found[0].chi2 > best.chi2 - 0.1 * chi2Unit(problem, best)) break;
   }
   return found;
@@ -148,13 +171,11 @@ function conventional(problem: Problem, minimum: Minimum): Minimum {
   return best;
 }
 
-/** The problem with twice the trials for each exponent, whose valleys can be narrower than the usual spacing. */
+/** The problem with twice the trials for each exponent and location, whose valleys can be narrower than the usual spacing. */
 function refined(problem: Problem): Problem {
   const halved = (trials: readonly number[]): number[] =>
     trials.flatMap((trial, k) => (k === 0 ? [trial] : [0.45 * trials[k - 1] + 0.55 * trial, trial]));
-  const unknowns = problem.unknowns.map((one) =>
-    one.kind === "exponent" ? { ...one, trials: halved(one.trials) } : one,
-  );
+  const unknowns = problem.unknowns.map((one) => (one.kind === "scale" ? one : { ...one, trials: halved(one.trials) }));
   return { ...problem, unknowns };
 }
 
@@ -172,15 +193,13 @@ export function search(problem: Problem): Search {
     unknown.middle === undefined ? undefined : clamp(unknown.middle, unknown),
   );
   let found = explore(problem, coarseStarts(problem, central, 1), guided ? [guided] : []);
-  // A minimum that fits the data well has little room below it. Any other may be the wrong one.
-  const df = Math.max(1, problem.length - unknowns.length);
-  const fitsWell = problem.weighted && found[0].converged && found[0].chi2 < df + 4 * Math.sqrt(2 * df);
-  if (!fitsWell && nonlinear.length > 0) {
+  if (!fitsWell(problem, found[0]) && nonlinear.length > 0) {
     const [{ values }, finer] = [found[0], refined(problem)];
     // The leading exponent is usually right even in a wrong minimum, so each exponent in turn is kept.
     const kept = nonlinear.filter((index) => unknowns[index].kind === "exponent" && nonlinear.length > 2);
     const starts = kept.flatMap((index) => coarseStarts(finer, central.with(index, values[index]), 2));
-    found = explore(finer, [...starts, ...coarseStarts(problem, none, problem.weighted ? 2 : 12)], found);
+    if (kept.length > 1) starts.push(...coarseStarts(finer, central, 3));
+    found = explore(finer, [values, ...starts, ...coarseStarts(problem, none, problem.weighted ? 2 : 12)], found);
   }
   const best = finish(problem, found);
   const margin = (guided?.converged ? 9 : 1e-3) * chi2Unit(problem, best);

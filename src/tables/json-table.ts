@@ -13,8 +13,11 @@ function parseWithLines(path: string, text: string): { value: unknown; lineOf: M
   const starts: number[] = [];
   let [line, depth, documents] = [1, 0, 0];
   // Python and Julia write NaN bare. Quoted, it reaches the check that names its row. Long integers keep their digits.
-  const tokens = /"(?:[^"\\\n]|\\.)*"|-?\b(?:NaN|Inf(?:inity)?)\b|(?<![\d.eE+-])\d{16,}(?![\d.eE])|[[\]{}\n]/g;
+  const tokens =
+    /"(?:[^"\\\n]|\\.)*"|-?\b(?:NaN|Inf(?:inity)?)\b|(?<![\d.eE+-])\d{16,}(?![\d.eE])|[[\]{}\n]|\/\/.*|,(?=\s*[\]}])/g;
   const strict = text.replace(tokens, (token) => {
+    // A file edited by hand may have comments and trailing commas.
+    if (token === "," || token.startsWith("//")) return "";
     if (token === "\n") line++;
     else if (token === "]" || token === "}") depth--;
     else if (token === "[" || token === "{") {

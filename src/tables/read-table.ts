@@ -64,7 +64,7 @@ export function readTable(path: string, { columns, decimal }: TableOptions = {})
   if (decimal !== undefined && decimal !== "." && decimal !== ",") throw new InputError('decimal must be "." or ",".');
   const text = readTextFile(path, limitMebibytes);
   if (text.includes("\0")) throw new InputError(`${path} is not a text file. Save it as CSV, plain columns or JSON.`);
-  const isJson = /^\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(text) || /\.jsonl?$/i.test(path);
+  const isJson = /^(?:\s*\/\/.*\n)*\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(text) || /\.jsonl?$/i.test(path);
   const table = (isJson ? readJsonTable : readTextTable)(path, text, decimal);
   const names = typeof columns === "string" ? columns.trim().split(/\s*,\s*|\s+/) : columns;
   return withSize(names ? withNames(table, names) : table);

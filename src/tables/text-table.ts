@@ -48,6 +48,8 @@ function commonShape(rows: readonly (readonly string[])[]): boolean[] {
 /** A row with a faulty cell must count as a row, so that it is reported and not skipped as a title. */
 function looksLikeRow(cells: readonly string[], shape: readonly boolean[]): boolean {
   const filled = cells.filter((cell, k) => cell !== "" && (shape[k] ?? true));
+  // Dashes alone are a row of units, not of missing numbers.
+  if (!filled.some((cell) => isNumber(cell) || (isBlankNumber(cell) && !/^[-–—]+$/.test(cell)))) return false;
   const numeric = filled.filter((cell) => isNumber(cell) || isBlankNumber(cell)).length;
   const first = cells[shape.indexOf(true)] ?? "";
   return 2 * numeric > filled.length || (2 * numeric === filled.length && isNumber(first));

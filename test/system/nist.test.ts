@@ -53,7 +53,7 @@ test("at least 52 of the 54 runs reach 6 digits of the parameters and 3 of their
   for (const { run, said } of missed) expect(said.join(), run).toMatch(/not converge/);
 });
 
-test("with no starting values, most of the problems still reach the certified minimum", () => {
+test("with no starting values, the problems still reach the certified minimum", () => {
   const missed = problems.filter(({ form, certified, rows }) => {
     const fix = Object.fromEntries(certified.map(({ name, value }) => [name, value]));
     // The certified parameters have 11 digits, which leaves their sum of squares a little above the minimum.
