@@ -33,9 +33,10 @@ test.each([
   [notebookOf("1").slice(0, -9), "not valid JSON"],
   ['{\n<<<<<<< HEAD\n"cells"', "merge conflict"],
   ['{"nbformat": 3, "worksheets": []}', "nbformat 4"],
+  [Buffer.from(notebookOf("é"), "latin1"), "not in UTF-8"],
   ["null", "nbformat 4"],
   [notebookOf("1", "2").replace('"source":"2"', '"source":2'), "damaged in cell 2"],
   [notebookOf("1").replace('"outputs":[]', '"outputs":[{"output_type":"display_data","text":""}]'), "cell 1"],
-])("%j is refused by name", (content, cause) => {
+])("faulty file %# is refused by name", (content, cause) => {
   expect(() => readBack(content)).toThrow(new RegExp(`a\\.ipynb.*${cause}`));
 });

@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
 import { InputError } from "../../host/input-error.js";
 import { readTextFile } from "../../host/text-file.js";
 import type { Display } from "../display.js";
@@ -74,6 +76,9 @@ function isCell(cell: unknown): boolean {
 /** @throws InputError if the file is not a notebook in nbformat 4. */
 export function readNotebook(path: string): Notebook {
   const text = readTextFile(path, limitMebibytes);
+  // The file is written back, so a wrong guess at a code page would spoil its text for good. Zeros mean UTF-16.
+  const bytes = readFileSync(path);
+  if (!isUtf8(bytes) && !bytes.includes(0)) throw new InputError(`${path} is not in UTF-8, as a notebook must be.`);
   let notebook: unknown;
   try {
     notebook = JSON.parse(text);
