@@ -5,6 +5,7 @@ import type { Average, Bootstrap, Collapse, CutChoice, Profile } from "../fittin
 import type { Figure } from "../report/figures/figure.js";
 import { fitTable } from "../report/tables/fit-table.js";
 import { type Cell, type Table, table } from "../report/tables/table.js";
+import { statusTable, tallyTable } from "../report/tables/tally-tables.js";
 import { literal, symbolLabel } from "../report/text/label.js";
 import { formatEstimate } from "../report/text/numbers.js";
 import type { Estimate, Points } from "../tables/points.js";
@@ -19,9 +20,11 @@ const previewRows = 20;
 const symbol = (name: string): Cell => ({ label: symbolLabel(name) });
 const twoFigures = (value: number): number => Number(value.toPrecision(2));
 
-function pointsTable({ rows, observable = "y", warnings = [] }: Points): Table {
+function pointsTable({ rows, observable = "y", control, warnings = [] }: Points): Table {
+  // `observe` gives the control variable under its own name and again as x.
+  const isRepeat = control !== "x" && rows.every((row) => row.x === row[control ?? ""]);
   const shown = rows.slice(0, previewRows).map(({ y, err, ...variables }) => ({
-    ...variables,
+    ...Object.fromEntries(Object.entries(variables).filter(([name]) => name !== "x" || !isRepeat)),
     [observable]: err === undefined ? y : { value: y, error: err },
   }));
   const names = [...new Set([...shown.flatMap(Object.keys), observable])];
@@ -77,6 +80,9 @@ function cutTable({ steps, reason }: CutChoice): Table {
 const collapseTable = ({ fit, parameters, warnings }: Collapse): Table => fitTable({ ...fit, parameters, warnings });
 
 const asTheyAre = (views: View[]): View[] => views;
+const together =
+  <Result>(view: (results: Result[]) => View): Presenter =>
+  (results) => [view(results)];
 const each =
   <Result>(view: (result: Result) => View): Presenter =>
   (results) =>
@@ -87,12 +93,14 @@ const presenters: Readonly<Record<string, Presenter>> = {
   table: asTheyAre,
   figure: asTheyAre,
   prose: asTheyAre,
+  tally: together(tallyTable),
+  status: together(statusTable),
   points: each(pointsTable),
   ansatz: each(({ text }: Ansatz) => text),
-  fit: (fits: Fit[]) => [fitTable(fits)],
+  fit: together<Fit>(fitTable),
   cut: each(cutTable),
   average: each(averageTable),
-  profile: (profiles: Profile[]) => [profileTable(profiles)],
+  profile: together(profileTable),
   bootstrap: each(bootstrapTable),
   collapse: each(collapseTable),
 };
