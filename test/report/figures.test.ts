@@ -53,6 +53,7 @@ describe("plot", () => {
     [() => plot({ points: [[1, 1]], lable: "a" } as never), /Did you mean "label"/],
     [() => plot({ curve: (x) => x }), /needs from and to/],
     [() => plot({ points: [] }), /no points/],
+    [() => plot({ points: Array(10_001).fill([1, 1]) }), /10000 points/],
     [() => plot([[1, 2]] as never), /one of the keys/],
     [() => plot({ points: [[1, 1]] }, { width: 600 }), /3 to 100 cm/],
     [() => plot({ points: [[1, 1]] }, { x: { range: [1, 1] } }), /two different numbers/],

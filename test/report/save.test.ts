@@ -8,7 +8,7 @@ import { Resvg } from "@resvg/resvg-js";
 import { afterAll, expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
 import { crossingPlot, plot, save, table } from "../../src/report/index.js";
-import { renderPng, renderSvg } from "../../src/report/render/render.js";
+import { renderPdf, renderPng, renderSvg } from "../../src/report/render/render.js";
 import { points } from "./samples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "critpoly save "));
@@ -31,7 +31,9 @@ test("an altered figure is drawn afresh, with its TeX", async () => {
   await renderSvg(altered);
   altered.layout.yaxis.title.text = "$\\rho_c$ and $\\sqrt{z}$";
   altered.layout.xaxis.range = [0.25, 0.26];
-  expect(labelsOf(await renderSvg(altered))).toEqual(expect.arrayContaining(["ρc and \\sqrt{z}", "0.260"]));
+  altered.layout.annotations.push({ text: "arrow", x: 0.255, y: 0 });
+  expect(String(await renderPdf(altered))).toMatch(/^%PDF/);
+  expect(labelsOf(await renderSvg(altered))).toEqual(expect.arrayContaining(["ρc and \\sqrt{z}", "0.260", "arrow"]));
 });
 
 test("text in a label stays text", async () => {
@@ -39,10 +41,8 @@ test("text in a label stays text", async () => {
   expect(labelsOf(svg)).toContain("&#60;b&#62;a&#60;/b&#62; &#38; &#34;b&#34; $x$");
 });
 
-test("a trace that the bundle cannot draw is refused, and not drawn as something else", async () => {
-  await expect(renderSvg({ kind: "figure", data: [{ type: "surface", z: [[1]] }], layout: {} })).rejects.toThrow(
-    /"surface"/,
-  );
+test.each(["surface", "heatmap"])("a %s is refused, and not drawn as something else", async (type) => {
+  await expect(renderSvg({ kind: "figure", data: [{ type, z: [[1]] }], layout: {} })).rejects.toThrow(`"${type}"`);
 });
 
 test("the PNG's palette keeps every pixel close to true colour", async () => {

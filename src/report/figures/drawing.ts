@@ -1,6 +1,9 @@
 import { InputError, refuseUnknownOptions } from "../../host/input-error.js";
 import { type Basis, inBasis, type Vector } from "./clipping.js";
 
+/** `[x, y]`. Not a tuple, since a cell infers `number[]` for a pair in a variable. */
+type Place = readonly number[];
+
 interface Member {
   /** The wrapping cluster that it belongs to, from 0. With none it is grey. */
   readonly group?: number | null;
@@ -10,15 +13,15 @@ interface Member {
 export interface Drawing {
   readonly kind?: "drawing";
   /** The side of a square, or the two sides of a parallelogram as vectors. One corner is at (0, 0). */
-  readonly box: number | Basis;
+  readonly box: number | readonly Place[];
   /** Default true: what leaves the box is cut off there, and comes back on the other side. If false, nothing is cut. */
   readonly periodic?: boolean;
   /** Give a bond that crosses the boundary its true far end, outside the box. */
-  readonly segments?: readonly (Member & { readonly from: Vector; readonly to: Vector })[];
+  readonly segments?: readonly (Member & { readonly from: Place; readonly to: Place })[];
   /** Sites. An open one is drawn hollow, and a label may hold `$...$` maths. */
-  readonly dots?: readonly (Member & { readonly at: Vector; readonly open?: boolean; readonly label?: string })[];
-  readonly disks?: readonly (Member & { readonly at: Vector; readonly radius: number })[];
-  readonly polygons?: readonly (Member & { readonly corners: readonly Vector[] })[];
+  readonly dots?: readonly (Member & { readonly at: Place; readonly open?: boolean; readonly label?: string })[];
+  readonly disks?: readonly (Member & { readonly at: Place; readonly radius: number })[];
+  readonly polygons?: readonly (Member & { readonly corners: readonly Place[] })[];
 }
 
 export const layerNames = ["polygons", "disks", "segments", "dots"] as const;
@@ -41,13 +44,14 @@ const isVector = (place: unknown): boolean =>
   Array.isArray(place) && place.length === 2 && place.every(Number.isFinite);
 
 function basisOf({ box }: Drawing): Basis {
-  const basis: Basis =
+  const basis = (
     typeof box === "number"
       ? [
           [box, 0],
           [0, box],
         ]
-      : box;
+      : box
+  ) as Basis;
   if (Array.isArray(basis) && basis.length === 2 && basis.every(isVector) && isVector(inBasis([1, 1], basis)))
     return basis;
   throw new InputError(
@@ -71,7 +75,7 @@ export function readDrawing(drawing: Drawing): { basis: Basis; pieces: Piece[] }
   };
   const pieces = layerNames.flatMap((layer) =>
     layers[layer].map((item, index): Piece => {
-      const piece: Piece = { ...item, layer, group: item.group ?? -1 };
+      const piece = { ...item, layer, group: item.group ?? -1 } as Piece;
       const refuse = (fault: string): never => {
         throw new InputError(`Number ${index + 1} of the drawing's ${layer} ${fault}.`);
       };

@@ -60,16 +60,16 @@ export function browserFigure(figure: Figure): Figure {
   return copy;
 }
 
-/** As `browserFigure`, and with no ticks fixed in place, so that a zoomed plot still has some. */
+/** As `browserFigure`, and with no ticks fixed in place on linear axes, so that a zoomed plot still has some. */
 export function zoomableFigure(figure: Figure): Figure {
   const copy = browserFigure(figure);
   copy.data = copy.data.map((trace) => (trace.visible === false ? { ...trace, x: [], y: [], meta: undefined } : trace));
   for (const [name, axis] of Object.entries(copy.layout)) {
-    if (!/^[xy]axis\d*$/.test(name)) continue;
+    if (!/^[xy]axis\d*$/.test(name) || axis.type === "log") continue;
     delete axis.minor;
     if (axis.tickmode !== "array" || axis.ticktext?.some((text: string) => /[a-z]/i.test(markupToText(String(text)))))
       continue;
-    Object.assign(axis, { tickmode: "auto", nticks: 5, exponentformat: "power", minorloglabels: "complete" });
+    Object.assign(axis, { tickmode: "auto", nticks: 5, exponentformat: "power" });
   }
   return copy;
 }

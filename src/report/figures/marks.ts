@@ -11,6 +11,8 @@ import { colorAt, dashAt, markerAt, referenceColor, tint } from "./theme.js";
 
 type Axes = Readonly<Record<Direction, PlotlyObject>>;
 
+const mostPoints = 10_000;
+
 const lineOptions = ["label", "style", "color", "dash"];
 const optionsOf = {
   points: [...lineOptions, "x", "y", "err", "by", "line", "marker", "dodge"],
@@ -148,6 +150,8 @@ export function marksOf(list: readonly Series[], axes: Axes): { data: PlotlyObje
   for (const [index, series] of list.entries()) check(series, nameOf(index));
   const groups = list.map((series, index) => ("points" in series ? groupsOf(series, nameOf(index)) : []));
   const xs = groups.flat().flatMap(({ samples }) => samples.map(({ x }) => x.value));
+  if (xs.length > mostPoints)
+    throw new InputError(`A plot may have ${mostPoints} points, and this has ${xs.length}: bin or thin them.`);
   const isLog = axes.x.type === "log";
   const [first, last] = axes.x.range?.map((end: number) => (isLog ? 10 ** end : end)) ?? [
     xs.reduce((a, b) => Math.min(a, b), Infinity),

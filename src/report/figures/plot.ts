@@ -14,7 +14,7 @@ export interface AxisOptions {
   /** Default false. */
   readonly log?: boolean;
   /** The values at the two ends, on a logarithmic axis too. By default a little wider than the data. */
-  readonly range?: readonly [number, number] | readonly number[];
+  readonly range?: readonly number[];
   /** The values to label. By default as many round ones as fit. */
   readonly ticks?: readonly number[];
 }

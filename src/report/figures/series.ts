@@ -62,7 +62,8 @@ export type ReferenceLine = LineStyle &
 /** A label, which may hold `$...$` maths, centred on a place in the data. */
 export interface TextSeries {
   readonly text: string;
-  readonly at: readonly [x: number, y: number];
+  /** `[x, y]`. */
+  readonly at: readonly number[];
   readonly color?: string;
 }
 

@@ -53,6 +53,12 @@ function bounds(corners: readonly Corner[]) {
   return { x: left, y: top, left, top, right, bottom, width: right - left, height: bottom - top };
 }
 
+/** The start, direction and length of an annotation's arrow, which is a path of one straight line. */
+function arrowOf(path: Element) {
+  const [x, y, endX, endY] = (path.getAttribute("d") ?? "").split(/[ML,]/).slice(1).map(Number);
+  return { x, y, angle: Math.atan2(endY - y, endX - x), length: Math.hypot(endX - x, endY - y) || 0 };
+}
+
 function openWindow(): DOMWindow {
   const { JSDOM, VirtualConsole }: typeof import("jsdom") = require("jsdom");
   const { window } = new JSDOM("<!doctype html><body>", {
@@ -72,6 +78,13 @@ function openWindow(): DOMWindow {
   Object.assign(window.SVGElement.prototype, {
     getBBox(this: Element) {
       return bounds(ownCorners(this));
+    },
+    getTotalLength(this: Element) {
+      return arrowOf(this).length;
+    },
+    getPointAtLength(this: Element, distance: number) {
+      const { x, y, angle } = arrowOf(this);
+      return { x: x + distance * Math.cos(angle), y: y + distance * Math.sin(angle) };
     },
     getComputedTextLength(this: Element) {
       return bounds(ownCorners(this)).width;
@@ -115,10 +128,16 @@ async function drawFormula(window: DOMWindow, tex: string): Promise<Formula> {
   return { tex, svg: svg.innerHTML, width, ascent: -top, descent: height + top };
 }
 
+// The others need a canvas, WebGL or the lengths of curved paths.
+const drawableTraces = ["scatter", "bar", "histogram", "box"];
+
 const standIns = new Map<string, string>();
 
 /** Plotly's own SVG of the figure, whose text is still to be set. */
 export async function plotlySvg(figure: Figure): Promise<string> {
+  const other = figure.data.find(({ type = "scatter" }) => !drawableTraces.includes(type));
+  if (other)
+    throw new InputError(`Traces of type "${other.type}" cannot be saved: only ${drawableTraces.join(", ")} can.`);
   sharedWindow ??= openWindow();
   const window = sharedWindow;
   const needed = new Set<string>();
@@ -134,11 +153,10 @@ export async function plotlySvg(figure: Figure): Promise<string> {
     // Plotly takes only objects of its own realm for plain ones.
     const own = window.JSON.parse(JSON.stringify({ data, layout, config: { staticPlot: true, typesetMath: false } }));
     await window.Plotly.newPlot(holder, own);
-    const drawn: { type: string }[] = (holder as unknown as { _fullData: { type: string }[] })._fullData;
-    const missing = data.find(({ type }, index) => type !== undefined && type !== drawn[index].type);
-    if (missing)
-      throw new InputError(`Traces of type "${missing.type}" cannot be drawn: only Plotly's cartesian ones can.`);
     return window.Plotly.Snapshot.toSVG(holder, "svg");
+  } catch (error) {
+    // Uncaught, Plotly's own error would print a line of its bundle, 100 kB long.
+    throw new InputError(`Plotly cannot draw this figure with no browser: ${(error as Error).message}.`);
   } finally {
     window.Plotly.purge(holder);
     holder.remove();

@@ -71,5 +71,8 @@ export function outlinedSvg(svg: string, formulas: ReadonlyMap<string, Formula>)
 export function letteredSvg(svg: string, formulas: ReadonlyMap<string, Formula>): string {
   const element = ({ text, face, size, fill = "black", x, y }: Run): string =>
     `<text xml:space="preserve" x="${rounded(x)}" y="${rounded(y)}" font-family="${face}" font-size="${Math.ceil(size * 1000) / 1000}" fill="${fill}">${escapeXml(text)}</text>`;
-  return tidied(withText(svg, formulas, element));
+  // Plotly trims an arrow's shaft with dashes of length 0, which PDFKit refuses.
+  return tidied(withText(svg, formulas, element)).replace(/stroke-dasharray:[^;"]*/g, (dashes) =>
+    dashes.replace(/(?<![\d.])0(?![\d.])/g, "0.001"),
+  );
 }

@@ -119,28 +119,58 @@ function toHtml(table: Table): string {
   ].join("\n");
 }
 
-// REVTeX's column and page in points, and a digit of its tables with the padding of their cells.
-const journal = { column: 246, page: 510, character: 4.3, padding: 7 };
+// In points: REVTeX's column and page, and the characters of its 9 pt tables. Scripts are counted as letters.
+const journal = { column: 246, page: 510, paragraph: 190 };
+const characterWidths: Readonly<Record<string, number>> = {
+  " ": 1.6,
+  ".": 2.6,
+  "(": 3.6,
+  ")": 3.6,
+  "-": 7.2,
+  e: 18,
+  _: 0,
+  "^": 0,
+};
+
+function printedWidth(text: string): number {
+  if (!/^ ?[-\d]/.test(text)) return 5 * text.replace(/[_^]/g, "").length;
+  return [...text.replace(/^ /, "-")].reduce((sum, character) => sum + (characterWidths[character] ?? 4.65), 0);
+}
+
+/** From the roomiest to the tightest: the size of type, its width over that of 9 pt, and the padding of cells. */
+const settings = [
+  ["small", 1, 4],
+  ["small", 1, 2.5],
+  ["footnotesize", 0.92, 2.5],
+  ["scriptsize", 0.87, 2.5],
+  ["scriptsize", 0.87, 1.5],
+] as const;
 
 /** Needs no package, so that it compiles under REVTeX and the standard classes alike. */
 function toLatex(table: Table): string {
   const [header, ...rows] = aligned(grid(table, latex), " & ").map((line) => `    ${line} \\\\`);
-  const lengths = columnWidths(grid(table, plain));
-  const paragraph = `p{${Math.round(longestLine * journal.character)}pt}`;
-  const width = lengths.reduce(
-    (sum, length) => sum + Math.min(length, longestLine) * journal.character + journal.padding,
+  const texts = grid(table, plain);
+  const isLong = columnWidths(texts).map((length) => length > longestLine);
+  const width = isLong.reduce(
+    (sum, long, column) =>
+      sum + (long ? journal.paragraph : texts.reduce((most, line) => Math.max(most, printedWidth(line[column])), 0)),
     0,
   );
-  const isWide = table.wide ?? width > journal.column;
-  const excess = width / (isWide ? journal.page : journal.column);
+  const fitsIn =
+    (room: number) =>
+    ([, scale, padding]: (typeof settings)[number]) =>
+      scale * width + 2 * padding * isLong.length <= room;
+  const isWide = table.wide ?? !fitsIn(journal.column)(settings[1]);
+  const [size, , padding] =
+    settings.find(fitsIn(isWide ? journal.page : journal.column)) ?? settings[settings.length - 1];
   const environment = isWide ? "table*" : "table";
   return [
     `\\begin{${environment}}`,
     ...(table.caption ? [`  \\caption{${labelToLatex(table.caption)}}`] : []),
     ...(table.label ? [`  \\label{${table.label}}`] : []),
-    `  \\centering${excess > 1.15 ? "\\scriptsize" : excess > 1.05 ? "\\footnotesize" : ""}`,
-    `  \\setlength{\\tabcolsep}{${excess > 1 ? 2 : 3.5}pt}\\renewcommand{\\arraystretch}{1.15}`,
-    `  \\begin{tabular}{${lengths.map((length) => (length > longestLine ? paragraph : "l")).join("")}}`,
+    `  \\centering\\${size}`,
+    `  \\setlength{\\tabcolsep}{${padding}pt}\\renewcommand{\\arraystretch}{1.15}`,
+    `  \\begin{tabular}{${isLong.map((long) => (long ? `p{${journal.paragraph}pt}` : "l")).join("")}}`,
     "    \\hline\\hline",
     header,
     "    \\hline",
