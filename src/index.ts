@@ -8,3 +8,4 @@ export * from "./notebook/index.js";
 export * from "./report/index.js";
 export * from "./tables/index.js";
 export * from "./tallies/index.js";
+export * from "./threshold/index.js";

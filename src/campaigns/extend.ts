@@ -53,7 +53,8 @@ class Dispenser {
     const left = Math.min(this.#deadline - performance.now(), 1000 * (this.#need.coreSeconds - this.#coreSeconds));
     if (!range || (left <= 0 && this.#handedOut > 0)) return undefined;
     // No batch may outgrow those of the finished tally, or its form would depend on how the run went.
-    const largest = batchSizeFor(this.#job.samples ?? this.#held + this.#handedOut);
+    const surelyToCome = (this.#rate * Math.max(0, left)) / 4;
+    const largest = batchSizeFor(this.#job.samples ?? this.#held + this.#handedOut + surelyToCome);
     const timely = this.#rate * Math.min(batchMilliseconds, Math.max(2, left / 3));
     const batch = batchAt(range.first, Math.min(range.samples, largest, timely));
     if (batch.samples === range.samples) this.#ranges.shift();

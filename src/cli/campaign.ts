@@ -15,10 +15,10 @@ function taskArgument(text: string): Task {
 async function printStatus(file: string, json = false): Promise<void> {
   const { campaignStatus } = await import("../campaigns/campaign.js");
   const { statusTable } = await import("../report/tables/tally-tables.js");
-  const { printJson, printTable } = await import("./print.js");
+  const { printJson, printTables } = await import("./print.js");
   const status = await campaignStatus(file);
   if (json) printJson(status);
-  else printTable(statusTable(status));
+  else printTables(statusTable(status));
 }
 
 async function run(file: string, options: { threads?: number; task?: Task }): Promise<void> {

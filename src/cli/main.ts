@@ -13,12 +13,14 @@ import { addMerge } from "./merge.js";
 import { addObserve } from "./observe.js";
 import { addRun } from "./run.js";
 import { addSimulate } from "./simulate.js";
+import { addThreshold } from "./threshold.js";
 
 // Each command's file imports its library code inside its action, so that start-up stays quick.
 const commands: readonly ((program: Command) => void)[] = [
   addSimulate,
   addObserve,
   addMerge,
+  addThreshold,
   addCampaign,
   addFit,
   addRun,

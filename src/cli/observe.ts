@@ -24,12 +24,12 @@ export function addObserve(program: Command): void {
       const { loadTallies } = await import("../tallies/load.js");
       const { observationRows } = await import("../tallies/observation-rows.js");
       const { table } = await import("../report/tables/table.js");
-      const { printJson, printTable, printWarnings } = await import("./print.js");
+      const { printJson, printTables, printWarnings } = await import("./print.js");
       const rows = observationRows(await loadTallies(paths, { model: options.model }), options);
       if (rows.some((row) => row.correlated)) {
         printWarnings(["Rows of one size come from the same sweeps. Plot them, but do not fit them as independent."]);
       }
       if (json) printJson(rows);
-      else printTable(table(rows.map(({ correlated: _, ...row }) => ({ ...row, x: String(row.x) }))));
+      else printTables(table(rows.map(({ correlated: _, ...row }) => ({ ...row, x: String(row.x) }))));
     });
 }

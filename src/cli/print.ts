@@ -3,12 +3,12 @@ import type { Table } from "../report/tables/table.js";
 import { tallyTable } from "../report/tables/tally-tables.js";
 import type { Tally } from "../tallies/tally.js";
 
-export function printTable(table: Table): void {
-  console.log(formatTable(table, "text").trimEnd());
+export function printTables(...tables: Table[]): void {
+  console.log(tables.map((table) => formatTable(table, "text").trimEnd()).join("\n\n"));
 }
 
 export function printTallies(tallies: readonly Tally[]): void {
-  printTable(tallyTable(tallies));
+  printTables(tallyTable(tallies));
 }
 
 export function printJson(value: unknown): void {

@@ -9,6 +9,9 @@ const gibibyte = 2 ** 30;
 /** WebAssembly addresses 4 GiB; the rest is headroom for a sweep that must take draws back. */
 const mostBytesPerThread = 3.5 * gibibyte;
 
+/** Beyond this, 16-bit coordinates cannot tell the cells of a strip apart. */
+const largestShapeSize = 4096;
+
 /** Refuses an x that is no probability, or no density. */
 export function checkControl(control: string, x: number): void {
   if (typeof x !== "number" || !(x >= 0) || !Number.isFinite(x) || (control === "p" && x > 1)) {
@@ -41,6 +44,9 @@ export function planFor(model: Model, L: number, x?: number): Plan {
     throw new InputError(
       `${model.name} at ${where} would need ${needed} GiB of memory a thread; the limit is ${most} GiB.`,
     );
+  }
+  if (model.kind === "shapes" && L > largestShapeSize) {
+    throw new InputError(`${model.name} needs L <= ${largestShapeSize}, not L = ${L}.`);
   }
   return plan;
 }

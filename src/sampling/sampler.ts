@@ -26,7 +26,7 @@ export class Sampler {
     const plan = planFor(model, L, x);
     this.plan = options.traceBytes ? { ...plan, regions: { trace: options.traceBytes, ...plan.regions } } : plan;
     this.kernel = new Kernel(this.plan);
-    plan.load(this.kernel, options.window ?? (x === undefined ? findWindow(model, L, plan) : blindWindow(model, L)));
+    plan.load(this.kernel, options.window ?? (x === undefined ? windowOf(model, L, plan) : blindWindow(model, L)));
     const key = createHash("sha256").update(JSON.stringify([seed, model.identity, L, x ?? "sweep"]));
     this.kernel.view(Uint8Array, "key", 32).set(key.digest());
     this.sweeps = x === undefined;
@@ -50,6 +50,16 @@ function blindWindow(model: Model, L: number): Window {
 function pilotSize(model: Model): number {
   if (model.kind === "shapes") return 48;
   return Math.max(4 * model.graph.range, Math.ceil(128 / Math.sqrt(model.graph.sitesPerCell)));
+}
+
+/** A thread often returns to a size that it has sampled before. */
+const windows = new Map<string, Window>();
+
+function windowOf(model: Model, L: number, plan: Plan): Window {
+  const key = `${model.identity} ${L}`;
+  const window = windows.get(key) ?? findWindow(model, L, plan);
+  windows.set(key, window);
+  return window;
 }
 
 /** Finds the window from a few sweeps of a stream of their own, at a smaller size where L is large. */

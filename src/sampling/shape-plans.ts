@@ -58,7 +58,7 @@ function strips(shape: Shape, L: number, capacity: number): KernelPlan {
     regions: {
       runs: 12 * earlyChunk * 3 * Math.ceil(crowd / 8),
       links: 16 * Math.max(earlyChunk * 3 * crowd, itemCapacity - capacity),
-      cellStarts: cellWidth >= 1 ? 4 * cellCount : Number.POSITIVE_INFINITY,
+      cellStarts: 4 * cellCount,
       looks: 16 * earlyChunk,
       items: 16 * itemCapacity,
       copyShifts: 4 * itemCapacity,

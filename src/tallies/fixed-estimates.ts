@@ -12,10 +12,8 @@ export function classMean({ classes, samples }: FixedBatch, weights: readonly nu
 }
 
 /** The mean size of the largest cluster, and Q = <C1>^2 / <C1^2>. Sums stay integers until the last division. */
-export function largestCluster(batch: FixedBatch): { C1: Estimate; Q?: Estimate } | undefined {
-  if (!batch.largest) return undefined;
-  const [s1, s2, s3, s4] = batch.largest.map(BigInt);
-  const n = batch.samples;
+export function largestCluster({ largest = [], samples: n }: FixedBatch): { C1: Estimate; Q?: Estimate } {
+  const [s1, s2, s3, s4] = largest.map(BigInt);
   const ratio = (above: bigint, below: bigint): number => Number(above) / Number(below);
   // One sample says nothing of the spread, so the error is as large as the value.
   const errorOf = (value: number, variance: number): number => (n > 1 ? Math.sqrt(variance) : value);

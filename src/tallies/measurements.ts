@@ -8,7 +8,7 @@ import { addBatches } from "./batches.js";
 import { classMean, largestCluster } from "./fixed-estimates.js";
 import { mergeTallies } from "./merge.js";
 import { classWeights, type Observable, rankWeights, unseenSample } from "./observables.js";
-import { SweepCurve, type SweepEstimate } from "./sweep-estimates.js";
+import { SweepCurve } from "./sweep-estimates.js";
 import { groupBy, pointKey, type Tally } from "./tally.js";
 
 export interface ObserveOptions {
@@ -30,12 +30,15 @@ export interface ObserveOptions {
   readonly correlated?: boolean;
 }
 
+/** With its own number of samples, where that may be below the point's. */
+export type Counted = Estimate & { readonly samples?: number };
+
 /** Every observable at one point. */
 export interface Measurement {
   readonly tally: Tally;
   readonly x: number;
   readonly samples: number;
-  readonly estimates: Readonly<Partial<Record<Observable, Estimate | SweepEstimate>>>;
+  readonly estimates: Readonly<Partial<Record<Observable, Counted>>>;
   /** Measurements with the same curve come from the same sweeps. */
   readonly curve?: SweepCurve;
 }
@@ -46,18 +49,23 @@ function mapValues<T, U>(record: Partial<Record<Observable, T>>, f: (value: T) =
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, f(value)]));
 }
 
+/** Counts from another simulator may lack the crossings or the largest cluster; those come from the rest. */
 function atFixedX(group: readonly Tally[], x: number): Measurement {
-  const total = addBatches(group.flatMap((tally) => tally.batches)) as FixedBatch;
-  const unseen = unseenSample(group[0].control, x, total.samples);
-  const estimates = {
-    ...mapValues(classWeights, (weights) => classMean(total, weights, unseen)),
-    ...largestCluster(total),
-  };
-  if (group.some((tally) => tally.crossingsUnknown)) {
-    delete estimates.Rcross;
-    delete estimates.PBplusRcross;
+  const estimates: Partial<Record<Observable, Counted>> = {};
+  const pool = (tallies: readonly Tally[]): FixedBatch | undefined =>
+    tallies.length > 0 ? (addBatches(tallies.flatMap((tally) => tally.batches)) as FixedBatch) : undefined;
+  const [all, withCrossings] = [group, group.filter((tally) => !tally.crossingsUnknown)].map(pool);
+  for (const [name, weights] of Object.entries(classWeights)) {
+    const batch = weights[2] === weights[3] ? all : withCrossings;
+    if (!batch) continue;
+    const unseen = unseenSample(group[0].control, x, batch.samples);
+    estimates[name as Observable] = { ...classMean(batch, weights, unseen), samples: batch.samples };
   }
-  return { tally: group[0], x, samples: total.samples, estimates };
+  const sized = pool(group.filter(({ batches }) => "largest" in batches[0]));
+  for (const [name, estimate] of Object.entries(sized ? largestCluster(sized) : {})) {
+    estimates[name as Observable] = { ...estimate, samples: sized?.samples };
+  }
+  return { tally: group[0], x, samples: all?.samples ?? 0, estimates };
 }
 
 /** Deals batches into `hands` of nearly equal size, or returns nothing if there are too few for that. */
@@ -96,31 +104,35 @@ function fromSweeps(group: readonly Tally[], at: readonly number[] | undefined, 
   });
 }
 
-function select(tallies: readonly Tally[], { model, sizes, sampler }: ObserveOptions): Tally[] {
+/** The merged tallies that the options ask for. Refuses a choice that none meets. */
+export function selectTallies(tallies: readonly Tally[], { model, sizes, sampler }: ObserveOptions): Tally[] {
   let kept = mergeTallies(tallies).filter((tally) => tally.samples > 0);
-  const keep = (what: string, test: (tally: Tally) => boolean, name: (tally: Tally) => unknown): void => {
-    if (!kept.some(test))
-      throw new InputError(`No tally has ${what}. These have ${[...new Set(kept.map(name))].join(", ")}.`);
-  };
   if (kept.length === 0) throw new InputError("There are no samples to observe.");
+  const keep = <T>(
+    what: string,
+    wanted: readonly T[],
+    of: (tally: Tally) => T,
+    shown: (tally: Tally) => unknown = of,
+  ): void => {
+    const absent = wanted.find((value) => !kept.some((tally) => of(tally) === value));
+    if (absent !== undefined) {
+      const asked = what === "the model" && typeof model === "string" ? model : absent;
+      throw new InputError(`No tally has ${what} ${asked}. These have ${[...new Set(kept.map(shown))].join(", ")}.`);
+    }
+    kept = kept.filter((tally) => wanted.includes(of(tally)));
+  };
   if (model !== undefined) {
     const identity = kept.find((tally) => tally.model === model)?.identity ?? resolveModel(model).identity;
-    const test = (tally: Tally): boolean => tally.identity === identity;
-    keep(`the model ${typeof model === "string" ? model : "given"}`, test, (tally) => tally.model);
-    kept = kept.filter(test);
-  }
-  if (sampler !== undefined) {
-    const samplerOf = (tally: Tally): string => (tally.x === undefined ? "sweep" : "fixed");
-    keep(`the sampler "${sampler}"`, (tally) => samplerOf(tally) === sampler, samplerOf);
-    kept = kept.filter((tally) => samplerOf(tally) === sampler);
-  }
-  for (const L of sizes ?? [])
     keep(
-      `L = ${L}`,
-      (tally) => tally.L === L,
-      (tally) => tally.L,
+      "the model",
+      [identity],
+      (tally) => tally.identity,
+      (tally) => tally.model,
     );
-  return sizes ? kept.filter((tally) => sizes.includes(tally.L)) : kept;
+  }
+  if (sampler !== undefined) keep("the sampler", [sampler], (tally) => (tally.x === undefined ? "sweep" : "fixed"));
+  if (sizes !== undefined) keep("L =", [sizes].flat(), (tally) => tally.L);
+  return kept;
 }
 
 function valuesFor({ control, L }: Tally, at: ObserveOptions["at"]): readonly number[] | undefined {
@@ -141,7 +153,7 @@ function isSameValue(a: number, b: number): boolean {
 /** Every observable at every point that the tallies and options call for. Seeds are pooled. */
 export function measure(tallies: readonly Tally[], options: ObserveOptions = {}): Measurement[] {
   refuseUnknownOptions("observe", options, ["at", "model", "sizes", "sampler", "correlated"]);
-  const kept = select(tallies, options);
+  const kept = selectTallies(tallies, options);
   const measurements = groupBy(kept, pointKey).flatMap((group) => {
     const at = valuesFor(group[0], options.at);
     const { x } = group[0];

@@ -1,6 +1,6 @@
 import { InputError, suggestion } from "../host/input-error.js";
 import type { Estimate, Points } from "../tables/points.js";
-import { type Measurement, measure, type ObserveOptions } from "./measurements.js";
+import { type Counted, type Measurement, measure, type ObserveOptions } from "./measurements.js";
 import { type Observable, observables, rankWeights, unseenSample } from "./observables.js";
 import { type SweepEstimate, sharedCovariance } from "./sweep-estimates.js";
 import type { Tally } from "./tally.js";
@@ -28,6 +28,14 @@ function covarianceOf(rows: readonly Measurement[], estimates: readonly Estimate
   return covariance;
 }
 
+/** The name of the one model that the tallies are of. */
+export function onlyModel(tallies: readonly Tally[]): string {
+  const names = [...new Map(tallies.map(({ identity, model }) => [identity, model])).values()];
+  if (names.length > 1)
+    throw new InputError(`These tallies are of ${names.join(", ")}. Choose one with the option "model".`);
+  return names[0];
+}
+
 /** Below this many samples a point, the error is itself uncertain by more than a tenth, and chi^2 runs high. */
 const fewSamples = 50;
 
@@ -50,16 +58,11 @@ export function observe(
   const needsFixed =
     !rankWeights[observable] && Array.isArray(tallies) && tallies.some((tally) => tally.x !== undefined);
   const all = measure(tallies, needsFixed ? { sampler: "fixed", ...options } : options);
-  const models = new Map(all.map(({ tally }) => [tally.identity, tally.model]));
-  if (models.size > 1) {
-    throw new InputError(
-      `These tallies are of ${[...models.values()].join(", ")}. Choose one with the option "model".`,
-    );
-  }
+  onlyModel(all.map(({ tally }) => tally));
   const rows = all.filter((row) => row.estimates[observable]);
   if (rows.length === 0)
     throw new InputError(`These tallies do not hold ${observable}. Simulate with "at" to measure it.`);
-  const estimates = rows.map((row) => row.estimates[observable] as Estimate);
+  const estimates = rows.map((row) => row.estimates[observable] as Counted);
   const { control } = rows[0].tally;
   const covariance = covarianceOf(rows, estimates);
   const scarce = rows.find((row) => row.samples < fewSamples);
@@ -73,8 +76,8 @@ export function observe(
     kind: "points",
     observable,
     control,
-    rows: rows.map(({ tally, x, samples }, index) => {
-      const { value, error } = estimates[index];
+    rows: rows.map(({ tally, x }, index) => {
+      const { value, error, samples = rows[index].samples } = estimates[index];
       return { L: tally.L, x, [control]: x, y: value, err: error, samples };
     }),
     ...(covariance && { covariance }),

@@ -1,0 +1,2 @@
+export { type Threshold, thresholdFrom } from "./extrapolate.js";
+export { type ThresholdOptions, threshold } from "./threshold.js";
