@@ -9,6 +9,7 @@ export {
   type StabilityPlotOptions,
   stabilityPlot,
 } from "./figures/fit-plots.js";
+export { type ConfigurationPlotOptions, cellPlot, configurationPlot } from "./figures/model-plots.js";
 export { type NetworkPlotOptions, networkPlot } from "./figures/network-plot.js";
 export { type PanelsOptions, panels } from "./figures/panels.js";
 export { type PlotOptions, plot } from "./figures/plot.js";

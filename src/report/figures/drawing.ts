@@ -37,7 +37,7 @@ export interface Piece {
   readonly label?: string;
 }
 
-const mostPieces = 100_000;
+export const mostPieces = 100_000;
 const widestPiece = 20;
 
 const isVector = (place: unknown): boolean =>

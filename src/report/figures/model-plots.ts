@@ -1,0 +1,143 @@
+import { InputError, refuseUnknownOptions } from "../../host/input-error.js";
+import { type LatticeModel, type Model, type ModelSpec, resolveModel, type ShapeModel } from "../../models/model.js";
+import type { UnitCell } from "../../models/unit-cell.js";
+import { countCeiling } from "../../sampling/kernel.js";
+import { planFor } from "../../sampling/plan.js";
+import { joinedLinks, occupiedSites, placedShapes, wrappingClusters } from "../../sampling/read-back.js";
+import { Sampler } from "../../sampling/sampler.js";
+import { type Basis, fromBasis, type Vector } from "./clipping.js";
+import { type Drawing, mostPieces } from "./drawing.js";
+import type { Figure, FigureSize } from "./figure.js";
+import { networkPlot } from "./network-plot.js";
+
+interface ModelPlotOptions extends FigureSize {
+  /** A line above the box. May hold `$...$` maths. */
+  readonly title?: string;
+}
+
+export interface ConfigurationPlotOptions extends ModelPlotOptions {
+  readonly L: number;
+  /** The value of p or rho. */
+  readonly at: number;
+  /** Draws the first sample of this class. `"cross"` is rank 2 through clusters that cross without touching. */
+  readonly rank?: 0 | 1 | 2 | "cross";
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+const classes = [0, 1, 2, "cross"];
+/** The search for a class gives up after about this many sites or shapes. */
+const searchLimit = 2e8;
+
+function basisOf({ vectors }: UnitCell, cells = 1): Basis {
+  const [a, b] = vectors ?? [
+    [1, 0],
+    [0, 1],
+  ];
+  return [
+    [cells * a[0], cells * a[1]],
+    [cells * b[0], cells * b[1]],
+  ];
+}
+
+function sitePosition(cell: UnitCell, site: number, column: number, row: number): Vector {
+  return fromBasis([cell.sites[site][0] + column, cell.sites[site][1] + row], basisOf(cell));
+}
+
+function latticeDrawing({ cell, occupied }: LatticeModel, L: number, sampler: Sampler): Drawing {
+  const groupOf = wrappingClusters(sampler);
+  const at = (index: number, right = 0, up = 0): Vector => {
+    const place = Math.floor(index / cell.sites.length);
+    return sitePosition(cell, index % cell.sites.length, (place % L) + right * L, Math.floor(place / L) + up * L);
+  };
+  const sites =
+    occupied === "site" ? occupiedSites(sampler) : Array.from({ length: cell.sites.length * L * L }, (_, k) => k);
+  return {
+    box: basisOf(cell, L),
+    segments: joinedLinks(sampler).map(({ from, to, right, up }) => ({
+      from: at(from),
+      to: at(to, right, up),
+      group: groupOf(from),
+    })),
+    dots: sites.map((site) => ({ at: at(site), group: groupOf(site) })),
+  };
+}
+
+function shapeDrawing({ shape }: ShapeModel, L: number, sampler: Sampler): Drawing {
+  const groupOf = wrappingClusters(sampler);
+  const pieces = placedShapes(sampler, L).map(({ x, y, cos, sin }, index) => ({
+    at: [x, y] as Vector,
+    corners: shape.corners.map(([u, v]): Vector => [x + u * cos - v * sin, y + u * sin + v * cos]),
+    group: groupOf(index),
+  }));
+  if (shape.corners.length === 0) return { box: L, disks: pieces.map(({ at, group }) => ({ at, radius: 0.5, group })) };
+  if (shape.corners.length > 2) return { box: L, polygons: pieces.map(({ corners, group }) => ({ corners, group })) };
+  return { box: L, segments: pieces.map(({ corners: [from, to], group }) => ({ from, to, group })) };
+}
+
+/** Roughly how many dots, bonds and shapes a configuration has. */
+function piecesIn(model: Model, L: number, x: number): number {
+  const { law } = planFor(model, L, x);
+  if (model.kind === "shapes") return x * L * L;
+  const edges = model.graph.edgesPerCell * L * L;
+  const links =
+    model.occupied === "site" ? edges * x * x : law.name === "binomial" ? edges * x : -edges * Math.log1p(-x);
+  return model.graph.sitesPerCell * L * L + links;
+}
+
+/**
+ * Samples a configuration and draws it, with each cluster that wraps the torus in a colour.
+ * @throws InputError if it is too large to draw, or if the class asked for does not turn up.
+ * @example configurationPlot("disks", { L: 8, at: 1.436, rank: 1 })
+ */
+export function configurationPlot(spec: ModelSpec, options: ConfigurationPlotOptions): Figure {
+  refuseUnknownOptions("configurationPlot", options ?? {}, ["L", "at", "rank", "seed", "title", "width", "height"]);
+  const { L, at: x, rank, seed = 1, ...style } = options ?? {};
+  const model = resolveModel(spec);
+  if (x === undefined) throw new InputError(`configurationPlot needs L, and the value of ${model.control} as "at".`);
+  if (rank !== undefined && !classes.includes(rank))
+    throw new InputError(`rank must be 0, 1, 2 or "cross", not ${rank}.`);
+  const pieces = piecesIn(model, L, x);
+  if (pieces > mostPieces) throw new InputError(`A drawing may have ${mostPieces} pieces: draw a smaller L than ${L}.`);
+  const sampler = new Sampler({ model, L, x, seed }, { traceBytes: 64 * countCeiling(pieces) });
+  const tries = Math.ceil(searchLimit / (pieces + 200));
+  for (let index = 0; index < tries; index++) {
+    const [kind] = sampler.sample(index);
+    if (rank !== undefined && classes[kind] !== rank) continue;
+    return networkPlot(
+      model.kind === "shapes" ? shapeDrawing(model, L, sampler) : latticeDrawing(model, L, sampler),
+      style,
+    );
+  }
+  throw new InputError(`None of ${tries} samples of ${model.name} at ${model.control} = ${x} has the rank ${rank}.`);
+}
+
+/**
+ * Draws a lattice's unit cell in colour, with its sites numbered, among its neighbouring cells.
+ * @example cellPlot("bond:kagome")
+ */
+export function cellPlot(spec: ModelSpec, options: ModelPlotOptions = {}): Figure {
+  refuseUnknownOptions("cellPlot", options, ["title", "width", "height"]);
+  const model = resolveModel(spec);
+  if (model.kind !== "lattice") throw new InputError(`${model.name} has no unit cell. Draw it with configurationPlot.`);
+  if (9 * model.graph.edgesPerCell > mostPieces)
+    throw new InputError(`The cell of ${model.name} has too many edges to draw.`);
+  const { cell } = model;
+  const cells = [-1, 0, 1].flatMap((row) =>
+    [-1, 0, 1].map((column) => ({ column, row, own: row === 0 && column === 0 })),
+  );
+  const segments = cells.flatMap(({ column, row, own }) =>
+    cell.edges.map(([from, to, dx, dy]) => ({
+      from: sitePosition(cell, from, column, row),
+      to: sitePosition(cell, to, column + dx, row + dy),
+      group: own ? 0 : undefined,
+    })),
+  );
+  const dots = cells.flatMap(({ column, row, own }) =>
+    cell.sites.map((_, site) => ({
+      at: sitePosition(cell, site, column, row),
+      ...(own && { group: 0, label: `${site}` }),
+    })),
+  );
+  return networkPlot({ box: basisOf(cell), periodic: false, segments, dots }, options);
+}
