@@ -9,17 +9,19 @@ const fontsLoaded = Promise.allSettled(
   }),
 );
 
-const config = { displaylogo: false, typesetMath: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
+// A journal figure has no margin for buttons: dragging zooms, with Shift it pans, and a double click goes back.
+const config = { displayModeBar: false, typesetMath: false };
+const hoverlabel = { bgcolor: "white", font: { size: 9, color: "black" } };
 
 async function draw(image, { data, layout }) {
   await fontsLoaded;
   const frame = document.createElement("div");
   const plot = frame.appendChild(document.createElement("div"));
   const scale = image.clientWidth / layout.width;
-  frame.style.cssText = `width:${image.clientWidth}px;height:${layout.height * scale}px;overflow:hidden`;
-  plot.style.cssText = `width:${layout.width}px;transform:scale(${scale});transform-origin:0 0`;
+  frame.style.cssText = `width:${image.clientWidth}px;height:${layout.height * scale}px;position:relative`;
+  plot.style.cssText = `position:absolute;width:${layout.width}px;transform:scale(${scale});transform-origin:0 0`;
   image.replaceWith(frame);
-  await Plotly.newPlot(plot, data, layout, config).catch(() => frame.replaceWith(image));
+  await Plotly.newPlot(plot, data, { hoverlabel, ...layout }, config).catch(() => frame.replaceWith(image));
 }
 
 window.critpolyFigure = (element, figure) => {

@@ -6,6 +6,7 @@ import type { Figure } from "../report/figures/figure.js";
 import { fitTable } from "../report/tables/fit-table.js";
 import { type Cell, type Table, table } from "../report/tables/table.js";
 import { statusTable, tallyTable } from "../report/tables/tally-tables.js";
+import { thresholdTables } from "../report/tables/threshold-tables.js";
 import { literal, symbolLabel } from "../report/text/label.js";
 import { formatEstimate } from "../report/text/numbers.js";
 import type { Estimate, Points } from "../tables/points.js";
@@ -95,6 +96,7 @@ const presenters: Readonly<Record<string, Presenter>> = {
   prose: asTheyAre,
   tally: together(tallyTable),
   status: together(statusTable),
+  threshold: (results) => results.flatMap(thresholdTables),
   points: each(pointsTable),
   ansatz: each(({ text }: Ansatz) => text),
   fit: together<Fit>(fitTable),

@@ -99,6 +99,10 @@ describe("errors", () => {
     ]);
   });
 
+  test("name the import that is missing", async () => {
+    expect((await run("scanLmin")).reply.evalue).toContain('import { scanLmin } from "critpoly";');
+  });
+
   test("skip the cells that were waiting", async () => {
     const execute = (code) => kernel.request("execute_request", { code });
     const replies = await Promise.all([execute('throw new Error("first")'), execute("1")]);
@@ -117,6 +121,11 @@ describe("help", () => {
     expect(await complete("earl")).toContain("earlier");
     expect(await complete("earlier.")).toEqual(expect.arrayContaining(["rows", "columns"]));
     expect(await complete("table([], { capt")).toContain("caption");
+  });
+
+  test.each(["table", "table(", "table([], ", "show(table( "])("explains table after %j", async (code) => {
+    const { data } = await kernel.request("inspect_request", { code, cursor_pos: code.length });
+    expect(data["text/plain"]).toMatch(/^(function )?table\(.*\): Table\n\nMakes a table.*\n@throws InputError/s);
   });
 
   test("has a type and a description for every export", async () => {

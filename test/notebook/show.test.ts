@@ -3,7 +3,8 @@ import * as critpoly from "../../src/index.js";
 import { displayHook } from "../../src/notebook/display.js";
 import { present } from "../../src/notebook/present.js";
 
-const { ansatz, averageFits, chooseCut, makePoints, md, plot, scanLmin, show } = critpoly;
+const { ansatz, averageFits, chooseCut, makePoints, md, observe, plot, scanLmin, show, simulate, thresholdFrom } =
+  critpoly;
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -12,6 +13,7 @@ afterEach(() => {
 
 async function printed(...things) {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  log.mockClear();
   await show(...things);
   return log.mock.calls.join("\n").replace(/ +/g, " ");
 }
@@ -38,6 +40,13 @@ test.each([
   ["a stranger", { kind: "constructor", n: 1 }, /^\{ kind: 'constructor', n: 1 \}$/],
 ])("in a script, show prints %s", async (_, thing, expected) => {
   expect(await printed(thing)).toMatch(expected);
+});
+
+test("tallies, their points and their threshold show as tables", async () => {
+  const tallies = await simulate("bond:box:1", { sizes: [4, 5, 6, 8], samples: 2000, threads: 1 });
+  expect(await printed(tallies)).toMatch(/^Model.*\n-+\nbond:box:1 4 sweep 1 2000\n/);
+  expect(await printed(observe(tallies, "PB", { at: [0.25] }))).toMatch(/^L p samples P_B\n-+\n4 0\.25 2000 /);
+  expect(await printed(thresholdFrom(tallies))).toMatch(/^[^{]*0\.2\d[^{]*$/);
 });
 
 test("a long set of points says what it leaves out", async () => {

@@ -30,8 +30,15 @@ export function thrownError(thrown: unknown): CellError {
   return { ename: name, evalue: message, traceback: [headline, ...ownCalls] };
 }
 
+function withImportHint(diagnostic: Diagnostic, exported: readonly string[]): Diagnostic {
+  const name = /^Cannot find name '(\w+)'/.exec(diagnostic.messageText)?.[1];
+  if (name === undefined || !exported.includes(name)) return diagnostic;
+  return { ...diagnostic, messageText: `Cannot find name '${name}'. Add: import { ${name} } from "critpoly";` };
+}
+
 /** The compiler's complaints, each with the line that it is about. */
-export function compileError(code: string, diagnostics: readonly Diagnostic[]): CellError {
+export function compileError(code: string, given: readonly Diagnostic[], exported: readonly string[]): CellError {
+  const diagnostics = given.map((diagnostic) => withImportHint(diagnostic, exported));
   const lines = code.split(/\r?\n/);
   const place = ({ fileName, start }: Diagnostic): string => `${fileName ? `${fileName}, ` : ""}line ${start.line + 1}`;
   const traceback = [...new Set(diagnostics.map(({ start }) => start.offset))].flatMap((offset) => {

@@ -18,7 +18,8 @@ export class CellRunner {
   private isAbandoned = false;
   private abandon: (reason: Error) => void = () => {};
 
-  constructor() {
+  /** `exported` lists the library's names, so that a missing import can be pointed out. */
+  constructor(private readonly exported: readonly string[]) {
     process.on("SIGINT", () => this.interrupt());
     // An abandoned cell cannot be stopped, but work that it goes on to start can.
     process.on("newListener", (event, listener) => {
@@ -56,7 +57,7 @@ export class CellRunner {
     this.isAbandoned = false;
     try {
       if (!(await this.executor.execute(code))) {
-        if (this.diagnostics.length > 0) return compileError(code, this.diagnostics);
+        if (this.diagnostics.length > 0) return compileError(code, this.diagnostics, this.exported);
         throw this.thrown;
       }
       const value = types.isPromise(this.lastValue) ? await this.unlessAbandoned(this.lastValue) : this.lastValue;

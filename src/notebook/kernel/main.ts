@@ -36,5 +36,5 @@ else {
   if (process.env.JPY_PARENT_PID) exitWithParent();
   const [{ serve }, library] = await Promise.all([import("./server.js"), import("../../index.js")]);
   provideLibrary(library);
-  await serve(process.argv[2]);
+  await serve(process.argv[2], Object.keys(library));
 }

@@ -6,6 +6,7 @@ import { signature } from "../signature.js";
 import { type CellError, thrownError } from "./cell-error.js";
 import { CellOutput } from "./cell-output.js";
 import { CellRunner } from "./cell-runner.js";
+import { helpAt } from "./help.js";
 import { requireAsTslab, ts } from "./tslab.js";
 
 /** tslab's `ZmqMessage`, which it does not export. */
@@ -89,6 +90,13 @@ class Server extends tslab.ZmqServer {
     this.send(socket, request, "kernel_info_reply", { status: "ok", ...info, language_info });
   }
 
+  handleInspect(socket: Socket, request: Message): void {
+    const { code, cursor_pos } = request.content as { code: string; cursor_pos: number };
+    const text = helpAt(this.runner.executor, code, cursor_pos);
+    const data = text ? { "text/plain": text } : {};
+    this.send(socket, request, "inspect_reply", { status: "ok", found: text !== undefined, data, metadata: {} });
+  }
+
   handleCommInfoRequest(socket: Socket, request: Message): void {
     this.send(socket, request, "comm_info_reply", { status: "ok", comms: {} });
   }
@@ -133,8 +141,8 @@ class Server extends tslab.ZmqServer {
 }
 
 /** Serves the notebook in the working folder on the ports of Jupyter's connection file. */
-export async function serve(connectionFile: string): Promise<void> {
-  const server = new Server(new CellRunner(), connectionFile);
+export async function serve(connectionFile: string, exported: readonly string[]): Promise<void> {
+  const server = new Server(new CellRunner(exported), connectionFile);
   await server.init();
   process.on("uncaughtException", (error) => server.reportUnheard(error));
   process.on("unhandledRejection", (error) => server.reportUnheard(error));
