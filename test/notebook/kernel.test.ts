@@ -7,7 +7,12 @@ let kernel: KernelClient;
 beforeAll(async () => {
   const helper =
     'import { formatEstimate } from "critpoly";\nexport const half = formatEstimate({ value: 0.5, error: 0.03 });';
-  kernel = await KernelClient.start(workspace({ "helper.ts": helper }));
+  const modern = {
+    "node_modules/modern/package.json": '{ "name": "modern", "type": "module", "exports": { ".": "./lib/a.js" } }',
+    "node_modules/modern/lib/a.js": "export const two = 2;",
+    "node_modules/modern/lib/a.d.ts": "export const two: number;",
+  };
+  kernel = await KernelClient.start(workspace({ "helper.ts": helper, ...modern }));
 });
 afterAll(() => kernel.stop());
 
@@ -28,6 +33,11 @@ describe("cells", () => {
   test("import critpoly by name in a folder where it is not installed, as do their own files", async () => {
     await run('import { table, show, md } from "critpoly";\nimport { half } from "./helper";');
     expect((await run("half")).text).toBe("0.50(3)");
+  });
+
+  test("import a package that has only `exports`, with its types", async () => {
+    expect((await run('import { two } from "modern"; two')).text).toBe("2");
+    expect((await run("two.length")).reply.evalue).toContain("type 'number'");
   });
 
   test("use names of earlier cells in shorthand and destructuring, even one that is also a global", async () => {
@@ -97,6 +107,10 @@ describe("errors", () => {
       "    table([{ L }], { digits: nope })",
       "                             ^^^^",
     ]);
+  });
+
+  test("at the end of an unfinished cell name its last line", async () => {
+    expect((await run("const unfinished = 1 +")).reply.evalue).toBe("line 1: Expression expected.");
   });
 
   test("name the import that is missing", async () => {

@@ -107,7 +107,7 @@ test("Tab completes a name from an earlier cell, and Shift-Tab explains one", as
   await page.keyboard.press("Escape");
 });
 
-test("an interrupted simulation saves its samples and keeps the kernel", async () => {
+test("an interrupted simulation stops its threads, saves its samples and keeps the kernel", async () => {
   await runInNewCell('await simulate("disks", { sizes: [16], samples: 1e11, out: "../long" })');
   await lastCell()
     .locator(".output", { hasText: /%, .* left/ })
@@ -119,9 +119,11 @@ test("an interrupted simulation saves its samples and keeps the kernel", async (
   expect(await lastCell().locator(".output").innerText()).toMatch(/^\s*Interrupted[^█░]*$/);
   expect(readdirSync(join(folder, "long")).length).toBeGreaterThan(0);
 
-  await runInNewCell('import { loadTallies, show } from "critpoly";\nawait show(form, await loadTallies("../long"));');
+  await runInNewCell(
+    'import { loadTallies, show } from "critpoly";\nawait show(form, await loadTallies("../long"), (process.report.getReport() as any).workers.length + " threads");',
+  );
   await idle();
-  expect(await lastCell().locator(".output").innerText()).toMatch(/q2\*.*disks/s);
+  expect(await lastCell().locator(".output").innerText()).toMatch(/q2\*.*disks.*\b0 threads/s);
   await lastCell().scrollIntoViewIfNeeded();
   await screenshot("jupyter-7-interrupted");
 });

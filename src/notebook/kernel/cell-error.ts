@@ -40,7 +40,9 @@ function withImportHint(diagnostic: Diagnostic, exported: readonly string[]): Di
 export function compileError(code: string, given: readonly Diagnostic[], exported: readonly string[]): CellError {
   const diagnostics = given.map((diagnostic) => withImportHint(diagnostic, exported));
   const lines = code.split(/\r?\n/);
-  const place = ({ fileName, start }: Diagnostic): string => `${fileName ? `${fileName}, ` : ""}line ${start.line + 1}`;
+  // An unfinished cell is faulty on the line that tslab adds after it.
+  const place = ({ fileName, start }: Diagnostic): string =>
+    fileName ? `${fileName}, line ${start.line + 1}` : `line ${Math.min(start.line + 1, lines.length)}`;
   const traceback = [...new Set(diagnostics.map(({ start }) => start.offset))].flatMap((offset) => {
     const [first, ...details] = diagnostics.filter(({ start }) => start.offset === offset);
     const line = first.fileName ? undefined : lines[first.start.line];

@@ -7,6 +7,18 @@ import { requireAsTslab, ts } from "./tslab.js";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/").replace(/\/$/, "");
 
+/** tslab's compiler ignores `exports`, which is all that newer packages have, ml-levenberg-marquardt among them. */
+function withMain(manifest: string): string {
+  try {
+    const fields = JSON.parse(manifest);
+    let entry = fields.exports?.["."] ?? fields.exports;
+    while (entry && typeof entry === "object") entry = entry.types ?? entry.node ?? entry.import ?? entry.default;
+    return fields.main || fields.types || !entry ? manifest : JSON.stringify({ ...fields, main: entry });
+  } catch {
+    return manifest;
+  }
+}
+
 /** Lets cells in any folder see the types of critpoly and Node, as if they were installed right there. */
 function mountTypes(folder: string): void {
   const modules = withSlashes(join(folder, "node_modules"));
@@ -19,7 +31,10 @@ function mountTypes(folder: string): void {
     return mount ? join(mount[1], path.slice(mount[0].length)) : path;
   };
   const real = { ...ts.sys };
-  ts.sys.readFile = (path, encoding) => real.readFile(mounted(path), encoding);
+  ts.sys.readFile = (path, encoding) => {
+    const text = real.readFile(mounted(path), encoding);
+    return text && /\/node_modules\/.*\/package\.json$/.test(path) ? withMain(text) : text;
+  };
   ts.sys.fileExists = (path) => real.fileExists(mounted(path));
   ts.sys.directoryExists = (path) => path === `${modules}/@types` || real.directoryExists(mounted(path));
   ts.sys.realpath = (path) => (mounted(path) === path ? (real.realpath?.(path) ?? path) : path);
