@@ -21,6 +21,7 @@ interface Flags extends Lists {
   readonly widths?: number[];
   readonly scaleErrors?: boolean;
   readonly average?: boolean;
+  readonly dropPenalty?: number;
   readonly json?: boolean;
   readonly latex?: boolean;
 }
@@ -65,7 +66,8 @@ async function printTables(fits: Fit[], average: Average | undefined, flags: Fla
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const fits = await fitsFor(files, flags);
-  const average = flags.average ? (await import("../fitting/average.js")).averageFits(fits) : undefined;
+  const { averageFits } = await import("../fitting/average.js");
+  const average = flags.average ? averageFits(fits, { dropPenalty: flags.dropPenalty }) : undefined;
   if (flags.json) console.log(JSON.stringify(average ?? fits, null, 2));
   else await printTables(fits, average, flags);
   // A text table on the screen shows its fits' warnings itself. In a file, nobody might see them.
@@ -105,6 +107,11 @@ export function addFit(program: Command): void {
     .option("--widths <w,...>", "one fit for each window |distance| <= w", numbersArgument)
     .option("--scale-errors", "multiply the errors by sqrt(chi2/DF)")
     .option("--average", "average the fits by AIC, with statistical and systematic errors")
+    .addOption(
+      new Option("--drop-penalty <k>", "what a dropped point adds to the AIC: 2, or 1 for a more cautious average")
+        .argParser(numberArgument)
+        .implies({ average: true }),
+    )
     .addOption(new Option("--json", "print JSON").conflicts("latex"))
     .option("--latex", "print a LaTeX table")
     .addHelpText(

@@ -1,8 +1,16 @@
-import { InputError } from "../host/input-error.js";
+import { InputError, refuseUnknownOptions } from "../host/input-error.js";
 import { brief } from "./diagnosis.js";
 import type { Fit } from "./fit-result.js";
 import type { Average, AveragedParameter } from "./judgement-results.js";
 import { entry } from "./options.js";
+
+export interface AverageOptions {
+  /**
+   * What each dropped point adds to the AIC, from 1 to 2. Default 2. At 1, which is what a point that fits adds to chi2,
+   * all acceptable cuts weigh about the same: errors are larger, and safer when the form of the corrections is unknown.
+   */
+  readonly dropPenalty?: number;
+}
 
 type Member = Average["members"][number];
 
@@ -24,7 +32,7 @@ function dataIn({ df, free, options }: Fit): number {
   return df + free.length - free.filter((name) => entry(options.priors, name)).length;
 }
 
-function weigh(fits: readonly Fit[]): Member[] {
+function weigh(fits: readonly Fit[], dropPenalty: number): Member[] {
   const most = Math.max(...fits.map(dataIn));
   const seen = new Set<string>();
   const scores = fits.map((one) => {
@@ -32,7 +40,7 @@ function weigh(fits: readonly Fit[]): Member[] {
     const identity = JSON.stringify([one.ansatz, one.count, one.chi2, one.parameters]);
     const counts = one.converged && one.df > 0 && !seen.has(identity);
     seen.add(identity);
-    return counts ? one.chi2 + 2 * one.free.length + 2 * (most - dataIn(one)) : Number.NaN;
+    return counts ? one.chi2 + 2 * one.free.length + dropPenalty * (most - dataIn(one)) : Number.NaN;
   });
   const least = Math.min(...scores.filter(Number.isFinite));
   const odds = scores.map((aic) => Math.exp((least - aic) / 2) || 0);
@@ -66,9 +74,12 @@ function averageOf(name: string, members: readonly Member[], warnings: string[])
  * @throws InputError if no fit is left, or if the data have no errors.
  * @example averageFits([...scanLmin(points, "q*(pc - p)*L^0.75"), ...scanLmin(points, "q*(pc - p)*L^0.75 + b*L^-3")])
  */
-export function averageFits(fits: readonly Fit[]): Average {
+export function averageFits(fits: readonly Fit[], options: AverageOptions = {}): Average {
+  refuseUnknownOptions("averageFits", options, ["dropPenalty"]);
+  const { dropPenalty = 2 } = options;
+  if (!(dropPenalty >= 1 && dropPenalty <= 2)) throw new InputError("dropPenalty must be from 1 to 2.");
   checkFits("averageFits", fits);
-  const members = weigh(fits);
+  const members = weigh(fits, dropPenalty);
   const usable = members.filter(({ aic }) => Number.isFinite(aic));
   const { fit: leader, weight } = usable.reduce((best, one) => (one.weight > best.weight ? one : best));
   const warnings: string[] = [];

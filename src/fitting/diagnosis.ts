@@ -75,7 +75,10 @@ export function diagnose(
   if (!best.converged)
     warnings.push("The fit did not converge, so it has no errors. Fix a parameter, or give a start.");
   if (undetermined.length > 0) {
-    warnings.push(`The data cannot determine ${undetermined.join(", ")}. Fix a parameter, or give it a prior.`);
+    const others = best.converged && undetermined.length < unknowns.length ? ", so the other errors are rough" : "";
+    warnings.push(
+      `The data cannot determine ${undetermined.join(", ")}${others}. Fix a parameter, or give it a prior.`,
+    );
   }
   for (const k of onBound) {
     warnings.push(`${unknowns[k].name} is on its bound ${best.values[k]}, so it has no error.`);

@@ -1,5 +1,5 @@
 export { type Ansatz, ansatz, presets } from "./ansatz.js";
-export { averageFits } from "./average.js";
+export { type AverageOptions, averageFits } from "./average.js";
 export { type BootstrapOptions, bootstrap } from "./bootstrap.js";
 export { chooseCut } from "./choose-cut.js";
 export { type CollapseOptions, collapse } from "./collapse.js";

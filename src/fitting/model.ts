@@ -26,7 +26,8 @@ function refuseStrayVariables(
   const columns = variablesOf(rows).filter((name) => !parts.includes(name));
   const isCopy = (name: string): boolean => variables.some((used) => rows.every((row) => row[used] === row[name]));
   const unused = columns.filter((name) => !isCopy(name));
-  const lacksControl = unused.some((name) => controlNames.includes(name)) || variables.length === 0;
+  const varies = (name: string): boolean => rows.some((row) => row[name] !== rows[0][name]);
+  const lacksControl = unused.some((name) => controlNames.includes(name) && varies(name)) || variables.length === 0;
   const isComparedWith = (a: string, b: string): boolean =>
     formula.key.includes(`(${a} - ${b})`) || formula.key.includes(`(${b} - ${a})`);
   for (const name of free) {

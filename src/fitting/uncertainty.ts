@@ -95,9 +95,12 @@ export function assess(problem: Problem, best: State): Uncertainty {
     const isLoose = isFlat || sides.some(({ confined }) => !confined) || (kind === "exponent" && sigma > 8);
     if (isLoose) undetermined.add(index);
     else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
-    // Whatever follows a loose parameter far beyond its own error bar is no better determined.
+    // Whatever follows a loose parameter far beyond its own error bar, or down to nothing, is no better determined.
     for (const { values } of isLoose ? sides.flatMap(({ allowed }) => allowed) : []) {
-      for (const k of values.keys()) if (Math.abs(values[k] - best.values[k]) > 4 * sigmas[k]) undetermined.add(k);
+      for (const [k, value] of values.entries()) {
+        const hasVanished = Math.abs(value) < 1e-6 * Math.abs(best.values[k]);
+        if (hasVanished || Math.abs(value - best.values[k]) > 4 * sigmas[k]) undetermined.add(k);
+      }
     }
   }
   return { covariance, undetermined, skewed };

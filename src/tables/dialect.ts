@@ -18,7 +18,10 @@ function splitAt(separator: string): Split {
 
 /** Keeps `a ± b` and `0.25 (4)` whole, and the thin spaces inside `0.250 368`. */
 export const splitAtSpaces: Split = (line) => {
-  const joined = line.replace(/\s*(±|\+\/-|\+-)\s*/g, "$1").replace(/(?<=\d) (?=\(\d+\))/g, "");
+  const joined = line
+    .replace(/\s{2,}/g, "  ")
+    .replace(/\s*(±|\+\/-|\+-)\s*/g, "$1")
+    .replace(/(?<=\d) (?=\(\d+\))/g, "");
   const cells = joined.match(/"[^"]*"|(?:\S|(?<=\d)[\u2009\u202f](?=\d))+/g) ?? [];
   return cells.map((cell) => unquote(cell.replace(/(?<=.)[,;]$/, "")));
 };

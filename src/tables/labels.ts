@@ -9,15 +9,20 @@ export type Labels = Readonly<Record<string, string>>;
 export function labelsIn(text: string): Labels {
   const assignment =
     /(?<![\p{L}\d_/^*])(\p{L}[\p{L}\d_]*)\s*[=:]\s*([+-]?\d+(?:\.\d+|,\d+(?!,\d))?(?:e[+-]?\d+)?)(?![\p{L}\d]|[.,]\d|\s*[,\-–/*^]\s*\d|\s+\d|\s*\.\.|\s+to\s)/giu;
-  const pairs = Array.from(text.matchAll(assignment), ([, name, value]) => [name, value]);
+  const pairs = Array.from(text.replace(/\b(\d+) ?[x×] ?\1\b/g, "$1").matchAll(assignment), ([, name, value]) => [
+    name,
+    value,
+  ]);
   const bare = /^\s*L\s+(\d+(?:\.\d+)?)\s*$/.exec(text);
   return Object.fromEntries(bare ? [["L", bare[1]]] : pairs);
 }
 
 /** The 16 of `order_L16.dat`, `L=16.txt` or `L16/data.txt`. */
 export function sizeInPath(path: string): string | undefined {
-  const size = /(?:(?<![A-Z])Lx?|(?<![A-Za-z])(?:l|size))[-_= ]?(\d+(?:\.\d+)?)/;
-  return (size.exec(basename(path)) ?? /^L[-_= ]?(\d+(?:\.\d+)?)(?:$|_)/.exec(basename(dirname(path))))?.[1];
+  const size = /(?:(?<![A-Z])Lx?|(?<![A-Za-z])(?:l|size))[-_= ]?(\d+(?:\.\d+)?)/g;
+  const [first, ...others] = Array.from(basename(path).matchAll(size), (match) => match[1]);
+  if (others.some((other) => other !== first)) return undefined;
+  return first ?? /^L[-_= ]?(\d+(?:\.\d+)?)(?:$|_)/.exec(basename(dirname(path)))?.[1];
 }
 
 /** Adds a column, unless the table has one of that name. */

@@ -25,7 +25,9 @@ const usualVariables = ["L", ...controlNames];
 
 /** The column whose error column `k` holds, going by the names. */
 function ownerOf(names: readonly string[], k: number): number | undefined {
-  if (isBareErrorName(names[k])) {
+  const isErrorOfUnknown =
+    /^(?:err|error|sigma|std)\(.*\)$/i.test(names[k]) && !names.includes(names[k].replace(/^\w+\(|\)$/g, ""));
+  if (isBareErrorName(names[k]) || isErrorOfUnknown) {
     const isOnlyOne = names.filter(isBareErrorName).length === 1;
     const named = names.findIndex((name) => /^(?:y|value|mean)$/i.test(name));
     if (isOnlyOne && named >= 0) return named;
@@ -108,5 +110,10 @@ export function layoutOf(table: DataTable, options: LayoutOptions, expected?: re
       k !== y && k !== errors[0] && owners[k] === undefined && !isOtherObservable(k) && !/^(?:y|err)$/.test(names[k]),
   );
   for (const k of variables) columnIndex(table, names[k]);
+  const isOverlooked = !measured.includes(y) && errors.length === 0 && y + 1 < table.width && variables.includes(y + 1);
+  if (isOverlooked && ![...usualVariables, ...(expected ?? [])].includes(names[y + 1])) {
+    const warning = `The column ${names[y + 1]} is not read as the error. If it is the error, name it with the option err.`;
+    return { table: { ...table, warnings: [...table.warnings, warning] }, y, variables };
+  }
   return { table, y, err: errors[0], variables };
 }

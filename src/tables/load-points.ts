@@ -4,6 +4,7 @@ import { columnIndex, type DataRow, type DataTable, numberAt, placeOf } from "./
 import { withColumn } from "./labels.js";
 import { type Layout, type LayoutOptions, layoutOf } from "./layout.js";
 import { controlNames, makePoints, variablesOf } from "./make-points.js";
+import { isObserved, observedLayout } from "./observed.js";
 import type { Point, Points } from "./points.js";
 import { expandPaths, readTable, type TableOptions } from "./read-table.js";
 
@@ -66,14 +67,6 @@ function pointsOf(layout: Layout, rows: readonly DataRow[], needed: (name: strin
   }));
 }
 
-/** Rows of `critpoly observe` have a model and an `x`, which the paper's ansätze call p on lattices and rho otherwise. */
-function withControl(table: DataTable): DataTable {
-  const [model, x] = [table.names.indexOf("model"), table.names.indexOf("x")];
-  if (model < 0 || x < 0 || table.names.some((name) => name === "p" || name === "rho")) return table;
-  const isLattice = /^(?:bond|site):/.test(table.rows[0].cells[model].text);
-  return withColumn(table, isLattice ? "p" : "rho", (row) => table.rows[row].cells[x].text);
-}
-
 function checkAlike(parts: readonly { layout: Layout; points: readonly Point[] }[]): void {
   const describe = ({ layout: { table, y }, points }: (typeof parts)[number]): string =>
     [...variablesOf(points.slice(0, 1)).sort(), table.names[y], ...(points[0].err ? ["err"] : [])].join(", ");
@@ -103,7 +96,8 @@ export function readPoints(
     const named = file.header === "none" ? layoutOf(file, options, expected).table : file;
     const rows = selected(named, options);
     if (rows.length === 0) return [];
-    const layout = layoutOf(withControl({ ...named, rows }), options, expected);
+    const table = { ...named, rows };
+    const layout = isObserved(table) ? observedLayout(table, options) : layoutOf(table, options, expected);
     const kept = new Set(rows);
     const indices = [...named.rows.keys()].filter((index) => kept.has(named.rows[index]));
     const covariance = file.covariance && indices.map((i) => indices.map((j) => file.covariance?.[i]?.[j] as number));

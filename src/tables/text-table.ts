@@ -22,7 +22,7 @@ function linesOf(text: string): Line[] {
     const own = ++number;
     if (raw.endsWith("\r")) number += raw.length - raw.indexOf("\r");
     // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
-    const line = raw.replace(/[\r\u001a\u200b\ufeff]/g, "");
+    const line = raw.replace(/[\r\u001a\u200b\ufeff]/g, "").replace(/ {2,}/g, " ");
     if (/^[\s,;"|]*$/.test(line)) return { number: own, text: "", kind: "blank" };
     const mark = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|[%!@]|\/\/|sep=.\s*$|[-=_|+: ]{4,}$)[#%!]*/.exec(line);
     if (mark) return { number: own, text: line.slice(mark[0].length), kind: "comment" };
@@ -99,6 +99,9 @@ function sortLines(lines: readonly Line[], cellsOf: ReadonlyMap<Line, string[]>,
   const [preamble, strays, rows]: [Line[], Line[], RawRow[]] = [[], [], []];
   const firstRow = firstRowOf(cellsOf, shape);
   let labels: Labels = {};
+  // The title of a block, which may give a new size in words that were not understood.
+  let doubtful: Line | undefined;
+  const doubts: string[] = [];
   let [block, isAfterGap] = [0, false];
   for (const line of lines) {
     const cells = cellsOf.get(line);
@@ -106,16 +109,21 @@ function sortLines(lines: readonly Line[], cellsOf: ReadonlyMap<Line, string[]>,
     if (line.kind === "blank") isAfterGap = true;
     else if (cells && line.number >= firstRow && !isLabel && looksLikeRow(cells, shape)) {
       if (isAfterGap && rows.length > 0) block++;
-      isAfterGap = false;
+      if (doubtful)
+        doubts.push(`line ${doubtful.number}: ${quoted(doubtful.text.trim())} gives no L, so L stays ${labels.L}`);
+      [isAfterGap, doubtful] = [false, undefined];
       rows.push({ line: line.number, block, cells, labels });
     } else {
       const found = labelsIn(line.text);
       labels = { ...labels, ...found };
       if (rows.length === 0) preamble.push(line);
       else if (Object.keys(found).length === 0) strays.push(line);
+      const mayBeLabel = rows.length > 0 && isAfterGap && /\d/.test(line.text);
+      if (found.L) doubtful = undefined;
+      else if (mayBeLabel && labels.L && labels.L === rows[rows.length - 1].labels.L) doubtful ??= line;
     }
   }
-  return { preamble, strays, rows };
+  return { preamble, strays, rows, doubts };
 }
 
 function raggedness(cells: readonly string[], shape: readonly boolean[], width: number, isSpaced: boolean) {
@@ -133,7 +141,7 @@ export function readTextTable(path: string, text: string, decimal?: DecimalMark)
   const split = chooseSplit(content.map((line) => line.text));
   const cellsOf = new Map(content.map((line) => [line, split(line.text)]));
   const shape = commonShape([...cellsOf.values()].map(trimmed));
-  const { preamble, strays, rows } = sortLines(lines, cellsOf, shape);
+  const { preamble, strays, rows, doubts } = sortLines(lines, cellsOf, shape);
   if (shape.length === 0 || rows.length === 0) throw new InputError(`${path} has no rows of numbers.`);
 
   const typical = rows.find(({ cells }) => trimmed(cells).length === shape.length) ?? rows[0];
@@ -155,6 +163,7 @@ export function readTextTable(path: string, text: string, decimal?: DecimalMark)
     .filter((line) => cellsOf.get(line)?.filter(Boolean).every(isNumber))
     .slice(0, 5)
     .map((line) => `${path}, line ${line.number}: skipped ${quoted(line.text)}, which comes before the header.`);
+  if (doubts.length > 0 && !found?.includes("L")) warnings.push(`${path}, ${doubts[0]}.`);
   for (const line of strays) {
     const names = namesIn(line, split, sample);
     const sharedNames = names?.filter((name) => found?.includes(name)).length ?? 0;

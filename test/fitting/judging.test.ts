@@ -60,6 +60,8 @@ describe("averaging", () => {
     expect(parameters.m.statistical ** 2).toBeCloseTo(w / 3 + (1 - w) / 2, 12);
     expect(parameters.m.systematic ** 2).toBeCloseTo(w * (1 - w), 12);
     expect(warnings.join()).toContain("1 of the 4 fits");
+    const cautious = averageFits(scanLmin(three, "m", { Lmin: [1, 2] }), { dropPenalty: 1 });
+    expect(cautious.members.map(({ aic }) => aic)).toEqual([expect.closeTo(8, 12), expect.closeTo(3, 12)]);
   });
 
   test("the average covers the truth although every ansatz omits a correction, where the uncut fit does not", () => {

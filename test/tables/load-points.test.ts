@@ -45,6 +45,8 @@ test.each([
   ["a row of units", `L p y err\n- - (a.u.) (a.u.)\n${body}`],
   ["another order", "dPB PB p L\n0.001 -0.0125 0.25 8\n0.002 0.275 0.26 16\n"],
   ["L above each block", "# L = 8, pc = 0.25\n0.25 -0.0125 0.001\n\n\nL=16\n0.26 0.275 0.002\n"],
+  ["L x L above each block", "# L = 8x8\n0.25 -0.0125 0.001\n\n# L = 16x16\n0.26 0.275 0.002\n"],
+  ["an error named after its quantity", `# L p <m> err(m)\n${body}`],
   ["Fortran", " 8 2.5D-01 -1.25d-02 1.0D-03\n16 0.26D+00 2.75E-1 0.2-002\n"],
   ["brackets", "L p y\n8 0.25 −0.0125(10)\n16 0.26 2.75(2)e-1\n"],
   ["plus-minus", "L p y err\n8 0.25 -0.0125 ± 0.001\n16 0.26 0.275 +/- 0.002\n"],
@@ -104,6 +106,8 @@ test("Carlo.jl results, and the rows of critpoly observe", () => {
     rows: [{ rho: 0.26 }],
   });
   expect(() => loadPoints(observed, { y: "PB" })).toThrow(/mix the models/);
+  const shared = file(JSON.stringify(rowsOf("disks").map((row) => ({ ...row, L: 8, correlated: true }))));
+  expect(loadPoints(shared)).toMatchObject({ observable: "PB", warnings: [expect.stringContaining("same sweeps")] });
 });
 
 test("saved points load with their covariance", () => {
@@ -155,6 +159,8 @@ test.each([
 
 test("skipped text is reported, an ambiguous mark can be settled, and a huge file is refused", () => {
   expect(loadPoints(file(`${plain}Segmentation fault\n`)).warnings).toEqual([expect.stringMatching(/line 4: skipped/)]);
+  expect(loadPoints(file("# L=8\n1 2 3\n\n# side 16\n1 2 3")).warnings.join()).toMatch(/line 4: "side 16" gives no L/);
+  expect(loadPoints(file("L p y e\n8 1 2 3")).warnings.join()).toContain("e is not read as the error");
   const path = file("L;y\n1,024;2\n");
   expect([".", ","].map((decimal) => loadPoints(path, { decimal }).rows[0].L)).toEqual([1024, 1.024]);
   truncateSync(path, 33 * 2 ** 20);
