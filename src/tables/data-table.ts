@@ -19,7 +19,7 @@ export interface DataTable {
   /** How many of the names are the file's own columns. */
   readonly width: number;
   /** Where the names came from. A comment that has the right number of words may be no header at all. */
-  readonly header: "line" | "comment" | "keys" | "none";
+  readonly header: "given" | "line" | "comment" | "keys" | "none";
   readonly rows: readonly DataRow[];
   readonly covariance?: readonly (readonly number[])[];
   readonly warnings: readonly string[];

@@ -82,7 +82,11 @@ function observablesOf(table: DataTable, measured: readonly number[], expected: 
 export function layoutOf(table: DataTable, options: LayoutOptions, expected?: readonly string[]): Layout {
   const { path, names, rows } = table;
   if (names[0] === "" && table.header === "none") return layoutOf(withAssumedNames(table, expected), options, expected);
-  const owners = names.map((_, k) => ownerOf(names, k));
+  // Among names that the user gave with y, only err is an error: sigma or dT may be a variable.
+  const isLiteral = table.header === "given" && names.includes("y");
+  const owners = names.map((name, k) =>
+    !isLiteral ? ownerOf(names, k) : name === "err" ? names.indexOf("y") : undefined,
+  );
   const numeric = numericColumns(table);
   const measured = numeric.filter((k) => owners.includes(k) || rows.some(({ cells }) => cells[k].error !== undefined));
   const choices =
@@ -110,7 +114,8 @@ export function layoutOf(table: DataTable, options: LayoutOptions, expected?: re
       k !== y && k !== errors[0] && owners[k] === undefined && !isOtherObservable(k) && !/^(?:y|err)$/.test(names[k]),
   );
   for (const k of variables) columnIndex(table, names[k]);
-  const isOverlooked = !measured.includes(y) && errors.length === 0 && y + 1 < table.width && variables.includes(y + 1);
+  const isOverlooked =
+    !isLiteral && !measured.includes(y) && errors.length === 0 && y + 1 < table.width && variables.includes(y + 1);
   if (isOverlooked && ![...usualVariables, ...(expected ?? [])].includes(names[y + 1])) {
     const warning = `The column ${names[y + 1]} is not read as the error. If it is the error, name it with the option err.`;
     return { table: { ...table, warnings: [...table.warnings, warning] }, y, variables };

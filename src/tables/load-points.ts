@@ -126,7 +126,7 @@ export function readPoints(
 /**
  * Points from your own files: columns split by spaces, tabs, commas or semicolons, JSON rows, or Carlo.jl results.
  * `*` in a file name matches several files. L may come from a column, a `# L = 16` line, or a name such as `run_L16.dat`.
- * Cells may be `1.0D-03`, `0,25`, `0.2503684(4)` or `0.25 ± 0.01`. A file may be up to 32 MiB.
+ * Cells may be `1.0D-03`, `0,25`, `0.2503684(4)` or `0.25 ± 0.01`. A file may be up to 32 MiB, and columns up to 500,000 lines.
  * @throws InputError with the file and line of any NaN, or of a zero, negative or missing error. No row is dropped.
  * @example loadPoints("../data/binder_L*.dat", { columns: "T,y,err" })
  */

@@ -42,7 +42,12 @@ export function withNames(table: DataTable, given: readonly string[]): DataTable
     warnings.push(`${path} has the header ${table.names.slice(0, width)}, but is read as ${names}, as asked.`);
   }
   const labels = table.names.slice(width).map((name) => (names.includes(name) ? "_" : name));
-  return { ...table, names: [...names, ...new Array(width - names.length).fill("_"), ...labels], warnings };
+  return {
+    ...table,
+    header: "given",
+    names: [...names, ...new Array(width - names.length).fill("_"), ...labels],
+    warnings,
+  };
 }
 
 function withSize(table: DataTable): DataTable {

@@ -24,7 +24,7 @@ function linesOf(text: string): Line[] {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
     const line = raw.replace(/[\r\u001a\u200b\ufeff]/g, "").replace(/ {2,}/g, " ");
     if (/^[\s,;"|]*$/.test(line)) return { number: own, text: "", kind: "blank" };
-    const mark = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|[%!@]|\/\/|sep=.\s*$|[-=_|+: ]{4,}$)[#%!]*/.exec(line);
+    const mark = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|[%!@]|```|\/\/|sep=.\s*$|[-=_|+: ]{4,}$)[#%!]*/.exec(line);
     if (mark) return { number: own, text: line.slice(mark[0].length), kind: "comment" };
     const content = line.includes('"') ? line : line.replace(/ +#(?!N\/A|[A-Z/0]+[!?]).*|\t# .*/, "");
     return { number: own, text: content, kind: "content" };
@@ -135,7 +135,12 @@ function raggedness(cells: readonly string[], shape: readonly boolean[], width: 
   return count > width && !hasRemarks ? `there are ${count} columns, and other rows have ${width}` : undefined;
 }
 
+const mostLines = 500_000;
+
 export function readTextTable(path: string, text: string, decimal?: DecimalMark): DataTable {
+  if (text.split("\n", mostLines + 2).length > mostLines + 1) {
+    throw new InputError(`${path} is too long: the limit is ${mostLines} lines.`);
+  }
   const lines = linesOf(text);
   const content = lines.filter(({ kind }) => kind === "content");
   const split = chooseSplit(content.map((line) => line.text));

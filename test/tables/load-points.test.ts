@@ -124,6 +124,8 @@ test("several observables are told apart from their errors", () => {
   const path = file("L,T,E,dE,M,M_err,note\n8,2.5,-1.1,0.1,0.7,0.01,a\n");
   expect(loadPoints(path, { y: "M" }).rows[0]).toMatchObject({ L: 8, T: 2.5, y: 0.7, err: 0.01 });
   expect(loadPoints(path, { columns: "L,T,y,err,_,_,_" }).rows).toEqual([{ L: 8, T: 2.5, y: -1.1, err: 0.1 }]);
+  const { rows } = loadPoints(file("1 2 3 4 5"), { columns: "T,dT,sigma,y,err" });
+  expect(rows).toEqual([{ T: 1, dT: 2, sigma: 3, y: 4, err: 5 }]);
   expect(loadPoints(file("n,value,source\n1,0.5,Table 2\n2,0.56,Table 2")).rows[1]).toEqual({ n: 2, y: 0.56 });
 });
 
@@ -163,6 +165,7 @@ test("skipped text is reported, an ambiguous mark can be settled, and a huge fil
   expect(loadPoints(file("L p y e\n8 1 2 3")).warnings.join()).toContain("e is not read as the error");
   const path = file("L;y\n1,024;2\n");
   expect([".", ","].map((decimal) => loadPoints(path, { decimal }).rows[0].L)).toEqual([1024, 1.024]);
+  expect(() => loadPoints(file("1 2\n".repeat(500_001)))).toThrow(/limit is 500000 lines/);
   truncateSync(path, 33 * 2 ** 20);
   expect(() => loadPoints(path)).toThrow(/limit is 32 MiB/);
 });
