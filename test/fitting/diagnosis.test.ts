@@ -1,0 +1,108 @@
+// biome-ignore-all lint/suspicious/noFocusedTests: `fit` is ours, not a focused test.
+import { describe, expect, test } from "vitest";
+import { fit, presets } from "../../src/fitting/index.js";
+import { seededRandom } from "../../src/fitting/random.js";
+import { criticalPolynomial, seeds, share, sigmas, synthetic } from "./synthetic.js";
+
+const line = [1, 2, 3, 4].map((x, k) => ({ x, y: [3.1, 4.9, 7.2, 8.8][k], err: 0.1 }));
+
+describe("no confident wrong answer", () => {
+  const expectUndetermined = (result, name) => {
+    expect(result.undetermined).toContain(name);
+    expect(result.parameters[name].error).toBeNaN();
+    expect(result.warnings.join()).toMatch(new RegExp(`cannot determine[^.]*\\b${name}\\b`));
+  };
+
+  test("a + b*L^y on constant data, exact or noisy", () => {
+    const exact = synthetic(() => 1, { err: 0 });
+    expectUndetermined(
+      fit(
+        exact.map((row) => ({ ...row, err: 0.01 })),
+        "a + b*L^y",
+      ),
+      "y",
+    );
+    expectUndetermined(
+      fit(
+        exact.map(({ L, y }) => ({ L, y })),
+        "a + b*L^y",
+      ),
+      "y",
+    );
+    // Noise mimics a real term at two sigma about one time in twenty.
+    const fits = seeds(100).map((seed) =>
+      fit(
+        synthetic(() => 1, { seed }),
+        "a + b*L^y",
+      ),
+    );
+    expect(share(fits, ({ undetermined }) => undetermined.includes("y"))).toBeGreaterThan(0.9);
+  });
+
+  test("two equal exponents, which leave the other parameters alone", () => {
+    const rows = synthetic(criticalPolynomial);
+    const result = fit(rows, presets.lattice, { fix: { y1: -3, y2: -3 } });
+    expect(result.undetermined).toEqual(["b1", "b2"]);
+    const single = fit(rows, presets.lattice, { fix: { y1: -3, b2: 0 } });
+    expect(result.parameters.pc.error / single.parameters.pc.error).toBeCloseTo(1, 6);
+    expect(single.parameters).not.toHaveProperty("y2");
+    expectUndetermined(fit(rows, "q*(pc - p)*L^yt + b1*L^y + b2*L^y"), "b2");
+  });
+
+  test("Eq. (7) all free", () => {
+    for (const seed of seeds(10)) {
+      expect(fit(synthetic(criticalPolynomial, { seed }), presets.lattice).undetermined.join()).toMatch(/y[12]/);
+    }
+  });
+
+  test("a parameter on its bound, whether it is an amplitude or not", () => {
+    const rows = synthetic(criticalPolynomial);
+    for (const [name, range, end] of [
+      ["y1", [-2.5, 0], -2.5],
+      ["q1", [-3, null], -3],
+    ]) {
+      const result = fit(rows, presets.lattice, { fix: { b2: 0, yt: 0.75 }, bounds: { [name]: range } });
+      expect(result.parameters[name]).toMatchObject({ value: end, error: Number.NaN });
+      expect(result.warnings.join()).toContain(`${name} is on its bound`);
+      expect(result.chi2 / fit(rows, presets.lattice, { fix: { b2: 0, yt: 0.75, [name]: end } }).chi2).toBeCloseTo(
+        1,
+        6,
+      );
+    }
+    expect(fit(line, "a*x + b", { bounds: { a: [0, 5] } }).warnings).toEqual([]);
+  });
+
+  test("DF <= 0, and an ansatz that cannot be evaluated", () => {
+    expect(fit(line.slice(2), "a*x + b").warnings.join()).toContain("DF = 0");
+    expect(fit(line.slice(3), "a*x + b")).toMatchObject({
+      converged: false,
+      warnings: [expect.stringContaining("DF = -1")],
+    });
+    expect(fit(line, "a*ln(-x)")).toMatchObject({
+      converged: false,
+      warnings: [expect.stringContaining("not converge")],
+    });
+  });
+
+  test("a chi2 that is far too large or too small", () => {
+    const withErrors = (err) =>
+      fit(
+        synthetic(() => 1, { err: 1 }).map((row) => ({ ...row, err })),
+        "m",
+      ).warnings.join();
+    expect(withErrors(0.3)).toContain("does not describe");
+    expect(withErrors(3)).toContain("too small");
+  });
+
+  test("a start that leads to a bad minimum is overruled aloud", () => {
+    const random = seededRandom(1);
+    const rows = seeds(60).map((x) => ({
+      x,
+      y: Math.exp(-(((x - 40) / 4) ** 2)) + 0.3 * Math.exp(-(((x - 10) / 4) ** 2)) + 0.1 * random.normal(),
+      err: 0.1,
+    }));
+    const result = fit(rows, "a*exp(-((x - m)/w)^2)", { start: { m: 10, w: 4 } });
+    expect(sigmas(result.parameters.m, 40)).toBeLessThan(4);
+    expect(result.warnings.join()).toContain("starting values");
+  });
+});
