@@ -75,7 +75,7 @@ export function thresholdFrom(
     );
   }
   const name = `${sweeps[0].control}c`;
-  const average = averageFits(fitZeros(zeros, name));
+  const average = averageFits(fitZeros(zeros, name), { dropPenalty: 1 });
   const { chi2, df, pValue } = average.members.reduce((best, member) =>
     member.weight > best.weight ? member : best,
   ).fit;
