@@ -5,6 +5,7 @@ import { Interrupted } from "../host/interrupt.js";
 import { programVersion } from "../host/package.js";
 import { example } from "./arguments.js";
 import { addCampaign } from "./campaign.js";
+import { addExact } from "./exact.js";
 import { addFit } from "./fit.js";
 import { addInit } from "./init.js";
 import { addKernel } from "./kernel.js";
@@ -23,6 +24,7 @@ const commands: readonly ((program: Command) => void)[] = [
   addThreshold,
   addCampaign,
   addFit,
+  addExact,
   addRun,
   addLab,
   addInit,

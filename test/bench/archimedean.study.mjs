@@ -17,4 +17,7 @@ for (const [model, published] of Object.entries(thresholds)) {
   console.log(model.padEnd(16), formatEstimate(ours).padEnd(16), `${pull.toFixed(1)} sigma`);
 }
 const header = JSON.stringify({ version: 1, program: `critpoly ${programVersion}`, ...settings }).slice(0, -1);
-writeFileSync(data("archimedean.json"), `${header},"results":[\n${results.map((row) => JSON.stringify(row)).join(",\n")}\n]}\n`);
+writeFileSync(
+  data("archimedean.json"),
+  `${header},"results":[\n${results.map((row) => JSON.stringify(row)).join(",\n")}\n]}\n`,
+);

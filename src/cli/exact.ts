@@ -1,0 +1,112 @@
+import type { Command } from "commander";
+import type { CylinderRoots, ExactPolynomial } from "../exact/index.js";
+import { InputError } from "../host/input-error.js";
+import { example, numberArgument, numbersArgument } from "./arguments.js";
+
+interface Options {
+  readonly size: number;
+  readonly cylinder?: true;
+  readonly q?: number;
+  readonly at?: number[];
+  readonly twist?: number;
+  readonly tolerance?: number;
+  readonly extrapolate?: true;
+  readonly out?: string;
+  readonly memory?: number;
+  readonly json?: true;
+}
+
+function polynomialText(coefficients: readonly string[]): string {
+  const terms = coefficients.flatMap((coefficient, power) => {
+    const size = coefficient.replace("-", "");
+    if (size === "0") return [];
+    const variable = power === 1 ? "p" : `p^${power}`;
+    const term = power === 0 ? size : size === "1" ? variable : `${size} ${variable}`;
+    return [`${size === coefficient ? "+" : "-"} ${term}`];
+  });
+  return terms.join(" ").replace(/^\+ /, "").replace(/^- /, "-");
+}
+
+function describePolynomial({ model, size, q, root, coefficients }: ExactPolynomial): string {
+  const form = q === 1 ? "P_B =" : `R2 - ${q} R0 is proportional to`;
+  return `${model} on the ${size} × ${size} basis\n${form} ${polynomialText(coefficients)}\nroot ${root}`;
+}
+
+async function printPolynomial(model: string, { size, q, memory, at, json }: Options): Promise<void> {
+  const { evaluatePolynomial, exactPolynomial } = await import("../exact/polynomial.js");
+  const outside = at?.find((p) => p < 0 || p > 1);
+  if (outside !== undefined) throw new InputError(`--at takes probabilities from 0 to 1, not ${outside}.`);
+  const polynomial = await exactPolynomial(model, { size, q, memory });
+  const values = at?.map((x) => ({ x, ...evaluatePolynomial(polynomial, x) }));
+  if (json) return console.log(JSON.stringify({ ...polynomial, values }));
+  console.log(describePolynomial(polynomial));
+  for (const { x, PB, R0, R1, R2 } of values ?? []) console.log(`at ${x}: P_B ${PB}, R0 ${R0}, R1 ${R1}, R2 ${R2}`);
+}
+
+const rootText = (p: number): string => p.toFixed(15);
+
+function describeRoots({ model, twist, roots }: CylinderRoots): string {
+  const lines = roots.map(
+    ({ size, p, error, truncationError, states }) =>
+      `size ${String(size).padStart(2)}: root ${rootText(p)} within ${error.toExponential(1)} ` +
+      `(${truncationError.toExponential(1)} from dropped states; ${states} kept)`,
+  );
+  return [`${model} on a cylinder${twist === 0 ? "" : ` with twist ${twist}`}`, ...lines].join("\n");
+}
+
+async function printCylinder(model: string, options: Options): Promise<void> {
+  const { cylinderRoots, extrapolateRoots } = await import("../exact/index.js");
+  const { formatEstimate } = await import("../report/text/numbers.js");
+  const { fewestSizes } = await import("../exact/extrapolate.js");
+  const { size, twist, tolerance, memory, out, extrapolate } = options;
+  if (extrapolate && size < fewestSizes) throw new InputError(`--extrapolate needs --size ${fewestSizes} or more.`);
+  // A size past 100 is refused below, so it need not be counted up to.
+  const smaller = Array.from({ length: extrapolate ? Math.min(100, size - 1) : 0 }, (_, index) => index + 1);
+  const result = await cylinderRoots(model, { sizes: [...smaller, size], twist, tolerance, memory, out });
+  for (const root of result.roots.filter((each) => each.error > each.tolerance)) {
+    const cause =
+      root.truncationError > root.tolerance / 2
+        ? `${root.memory} GiB holds no more states`
+        : "rounding or slow convergence limits it";
+    console.error(`warning: at size ${root.size} the error is ${root.error}, above the tolerance: ${cause}.`);
+  }
+  const threshold = extrapolate && extrapolateRoots(result);
+  if (options.json) {
+    const { p, error, truncationError, states } = result.roots[result.roots.length - 1];
+    const largest = { size, twist: result.twist, root: rootText(p), error, truncationError, states };
+    return console.log(
+      JSON.stringify({ model: result.model, ...largest, ...(threshold && { threshold, roots: result.roots }) }),
+    );
+  }
+  console.log(describeRoots(result));
+  if (threshold) console.log(`threshold ${formatEstimate(threshold)}`);
+}
+
+export function addExact(program: Command): void {
+  program
+    .command("exact")
+    .description("compute a lattice's critical polynomial and its root, or the root on a cylinder, with no sampling")
+    .argument("<model>", "a lattice model, such as bond:kagome, site:square or bond:cell.json")
+    .requiredOption("--size <n>", "unit cells along each side of the basis, or round the cylinder", numberArgument)
+    .option("--q <q>", "the Potts form R2 - q R0, for bonds (default: 1)", numberArgument)
+    .option("--at <p,...>", "also print P_B, R0, R1 and R2 at these p", numbersArgument)
+    .option("--cylinder", "equate two eigenvalues on an endless cylinder, which reaches larger sizes")
+    .option("--twist <t>", "shift the cylinder's seam by t cells; 1 or -1 is much cheaper (default: 0)", numberArgument)
+    .option("--tolerance <e>", "the error to aim for in a cylinder's root (default: 1e-12)", numberArgument)
+    .option("--extrapolate", "solve every cylinder up to --size, and estimate the threshold")
+    .option("--out <file>", "keep the cylinders' roots in this JSON file, and reuse those in it")
+    .option("--memory <GiB>", "the memory limit (default: 2)", numberArgument)
+    .option("--json", "print JSON")
+    .addHelpText(
+      "after",
+      example("critpoly exact bond:kagome --size 2", "critpoly exact site:square --size 10 --cylinder --extrapolate"),
+    )
+    .action((model: string, options: Options) => {
+      const others = options.cylinder
+        ? (["q", "at"] as const)
+        : (["twist", "tolerance", "extrapolate", "out"] as const);
+      const stray = others.find((name) => options[name] !== undefined);
+      if (stray) throw new InputError(`--${stray} ${options.cylinder ? "does not go with" : "needs"} --cylinder.`);
+      return options.cylinder ? printCylinder(model, options) : printPolynomial(model, options);
+    });
+}

@@ -1,0 +1,141 @@
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import fc from "fast-check";
+import { afterAll, describe, expect, test } from "vitest";
+import { cylinderRoots, loadCylinderRoots } from "../../src/exact/index.js";
+import { InputError } from "../../src/host/input-error.js";
+import { randomCells } from "./enumeration.js";
+
+const rootOf = async (model, size, options = {}) =>
+  (await cylinderRoots(model, { sizes: [size], ...options })).roots[0];
+
+function expectWithinError(root, truth, slack = 0) {
+  expect(Math.abs(root.p - truth)).toBeLessThanOrEqual(root.error + slack);
+}
+
+// Table 2 of Jacobsen, arXiv:1507.03027.
+const squareSites = {
+  1: 0.5,
+  2: 0.5651977173836394,
+  3: 0.588880699917853,
+  5: 0.5922358232050267,
+  8: 0.5926727605746273,
+};
+
+test.each(Object.entries(squareSites))("square sites and their nonplanar match at size %s", async (size, published) => {
+  const root = await rootOf("site:square", Number(size));
+  expect(root.error).toBeLessThan(1e-12);
+  expectWithinError(root, published);
+  expectWithinError(await rootOf("site:box:1", Number(size)), 1 - published);
+});
+
+test.each([
+  ["bond:square", 0.5],
+  ["site:triangular", 0.5],
+  ["bond:triangular", 2 * Math.sin(Math.PI / 18)],
+  ["site:kagome", 1 - 2 * Math.sin(Math.PI / 18)],
+  ["bond:martini", Math.SQRT1_2],
+])("%s has its exact threshold at every size and twist", async (model, threshold) => {
+  for (const twist of [0, 1, -2]) {
+    for (const root of (await cylinderRoots(model, { sizes: [1, 2, 4], twist })).roots)
+      expectWithinError(root, threshold);
+  }
+});
+
+test("z = 8 on a helix agrees with a separate program in C++, which adds a site at a time", async () => {
+  expectWithinError(await rootOf("bond:box:1", 5, { twist: 1 }), 0.25045169048, 1e-11);
+  expectWithinError(await rootOf("bond:box:1", 6, { twist: -1 }), 0.25041443718, 1e-11);
+});
+
+test.each(["bond", "site"])("the root of a random %s model does not depend on how its cell is written", (occupied) =>
+  fc.assert(
+    fc.asyncProperty(randomCells(2, 4, 1), async ({ sites, edges }) => {
+      // The same cylinder, after the second lattice vector is sheared and the list of sites is reversed.
+      const last = sites.length - 1;
+      const sheared = edges.map(([from, to, dx, dy]) => [last - to, last - from, -dx - dy, -dy]).reverse();
+      const one = await rootOf({ [occupied]: { sites, edges } }, 2, { twist: 1 });
+      const other = await rootOf({ [occupied]: { sites, edges: sheared } }, 3, { twist: 1 });
+      expect(one.error).toBeLessThan(1e-11);
+      expectWithinError(one, other.p, other.error);
+    }),
+    { seed: 1, numRuns: 15 },
+  ),
+);
+
+describe("the bound on dropped states holds", () => {
+  test.each([1e-3, 1e-5, 1e-8])("at a tolerance of %d", async (tolerance) => {
+    for (const [root, truth] of [
+      [await rootOf("site:square", 8, { tolerance }), squareSites[8]],
+      [await rootOf("bond:box:1", 6, { tolerance, twist: 1 }), 0.25041443718],
+      [await rootOf("bond:triangular", 6, { tolerance }), 2 * Math.sin(Math.PI / 18)],
+    ]) {
+      expect(root.error).toBeLessThan(tolerance);
+      expectWithinError(root, truth, 1e-11);
+    }
+  });
+
+  test("and when memory runs out, a sample of them corrects the root", async () => {
+    const root = await rootOf("bond:box:1", 7, { twist: 1, memory: 0.01 });
+    expect(root.truncationError).toBeGreaterThan(1e-8);
+    expect(root.error).toBeLessThan(root.truncationError / 10);
+    expectWithinError(root, 0.25039553791);
+    expectWithinError(await rootOf("bond:square", 9, { twist: 1, memory: 0.01 }), 0.5);
+  });
+});
+
+describe("stored roots", () => {
+  const fixture = join(import.meta.dirname, "fixtures", "cylinder-version-1.json");
+  const folder = mkdtempSync(join(tmpdir(), "critpoly-cylinder-"));
+  const out = join(folder, "roots.json");
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test("a file of version 1 is reused, added to, and never mixed", async () => {
+    copyFileSync(fixture, out);
+    const before = loadCylinderRoots(fixture).roots;
+    const { roots } = await cylinderRoots("site:square", { sizes: [5, 3], out });
+    expect(roots[0]).toEqual(before[2]);
+    expect(loadCylinderRoots(out).roots).toEqual([...before, roots[1]]);
+    await expect(rootOf("bond:square", 2, { out })).rejects.toThrow(/holds site:square with twist 0, not bond:square/);
+    await expect(rootOf("site:square", 2, { out, twist: 1 })).rejects.toThrow(/holds site:square with twist 0/);
+    expect(loadCylinderRoots(out).roots).toHaveLength(4);
+  });
+
+  test("a tighter tolerance replaces a root, and a looser one keeps it", async () => {
+    rmSync(out, { force: true });
+    const rough = await rootOf("site:square", 7, { out, tolerance: 1e-4 });
+    const fine = await rootOf("site:square", 7, { out });
+    expect(fine.error).toBeLessThan(rough.error);
+    expect(await rootOf("site:square", 7, { out, tolerance: 1e-4 })).toEqual(fine);
+  });
+
+  test.each([
+    [(text) => text.slice(0, 300), /damaged/],
+    [(text) => text.replace('"version": 1', '"version": 2'), /version 2.*Update critpoly/],
+    [(text) => text.replace('"p": 0.5', '"p": 5.0'), /"p" of roots\[0\]/],
+    [(text) => text.replace('"size": 2', '"size": 1'), /sizes must be whole numbers that increase/],
+    [() => '{"sites": []}', /not a file of cylinder roots/],
+  ])("a faulty file is named, and left as it is (%#)", async (damage, message) => {
+    const text = damage(readFileSync(fixture, "utf8"));
+    writeFileSync(out, text);
+    await expect(rootOf("site:square", 4, { out })).rejects.toThrow(message);
+    expect(readFileSync(out, "utf8")).toBe(text);
+  });
+});
+
+test.each([
+  ["site:square", { sizes: [2, 22] }, /size 22 .* needs at least [\d.]+ GiB/],
+  ["bond:box:1", { sizes: [40] }, /too large/],
+  ["bond:box:127", { sizes: [1] }, /too large/],
+  ["bond:square", { sizes: [1e9] }, /too large/],
+  ["sticks", { sizes: [2] }, /continuum/],
+  ["bond:square", { sizes: [] }, /needs sizes/],
+  ["bond:square", { sizes: [0] }, /whole number/],
+  ["bond:square", { sizes: [2], twist: 0.5 }, /twist must be/],
+  ["bond:square", { sizes: [2], tolerance: 0 }, /tolerance must be/],
+  ["bond:square", { size: 2 }, /Did you mean "sizes"/],
+])("%s with %j is refused", async (model, options, message) => {
+  const attempt = cylinderRoots(model, options);
+  await expect(attempt).rejects.toThrow(InputError);
+  await expect(attempt).rejects.toThrow(message);
+});
