@@ -1,4 +1,5 @@
 // How each kind of result shows itself. A new kind needs one line in `presenters`.
+import type { CylinderRoots, ExactPolynomial } from "../exact/index.js";
 import type { Ansatz } from "../fitting/ansatz.js";
 import type { Fit } from "../fitting/fit-result.js";
 import type { Average, Bootstrap, Collapse, CutChoice, Profile } from "../fitting/judgement-results.js";
@@ -80,6 +81,28 @@ function cutTable({ steps, reason }: CutChoice): Table {
 
 const collapseTable = ({ fit, parameters, warnings }: Collapse): Table => fitTable({ ...fit, parameters, warnings });
 
+function polynomialTable(polynomials: readonly ExactPolynomial[]): Table {
+  const isPotts = polynomials.some(({ q }) => q !== 1);
+  return table(
+    polynomials.map(({ model, size, q, coefficients, root }) => ({
+      Model: model,
+      Basis: `${size} × ${size}`,
+      ...(isPotts && { $q$: q }),
+      Degree: coefficients.findLastIndex((coefficient) => coefficient !== "0"),
+      Root: root,
+    })),
+  );
+}
+
+function cylinderTable({ model, twist, roots }: CylinderRoots): Table {
+  const rows = roots.map(({ size, p, error, states }) => ({ size, root: { value: p, error }, states }));
+  return table(rows, {
+    columns: { size: "$n$", root: "Root", states: "States" },
+    caption: literal(`${model} on a cylinder${twist === 0 ? "" : ` with twist ${twist}`}.`),
+    notes: ["Each error is that of the cylinder's own root, not its distance from the threshold."],
+  });
+}
+
 const asTheyAre = (views: View[]): View[] => views;
 const together =
   <Result>(view: (results: Result[]) => View): Presenter =>
@@ -97,6 +120,8 @@ const presenters: Readonly<Record<string, Presenter>> = {
   tally: together(tallyTable),
   status: together(statusTable),
   threshold: (results) => results.flatMap(thresholdTables),
+  polynomial: together(polynomialTable),
+  cylinder: each(cylinderTable),
   points: each(pointsTable),
   ansatz: each(({ text }: Ansatz) => text),
   fit: together<Fit>(fitTable),

@@ -49,6 +49,25 @@ test("tallies, their points and their threshold show as tables", async () => {
   expect(await printed(thresholdFrom(tallies))).toMatch(/^[^{]*0\.2\d[^{]*$/);
 });
 
+test("exact results show as tables", async () => {
+  // Square bonds have the root 1/2 on every basis and cylinder, by duality.
+  const polynomial = await critpoly.exactPolynomial("bond:square", { size: 2 });
+  expect(await printed([polynomial])).toMatch(/^Model Basis Degree Root\n-+\nbond:square 2 × 2 \d 0\.50*$/);
+  const roots = await critpoly.cylinderRoots("bond:square", { sizes: [1, 2] });
+  expect(await printed(roots)).toMatch(/^bond:square on a cylinder.*\n2 0\.(5|499 999)/s);
+});
+
+test("the judgements of a fit show as tables", async () => {
+  // The model is linear, so the profile's error is the fit's own.
+  expect(await printed(await critpoly.profile(fits[0], points, "b"))).toMatch(/\nb 2\.00\(19\) 0\.19 0\.19 0\.19/);
+  expect(await printed(await critpoly.bootstrap(fits[0], points))).toMatch(/\nb 2\.0.*of which 0 failed/s);
+  const scaling = (L, p) => ({ L, p, y: Math.tanh((p - 0.5) * L ** 0.75), err: 0.003 });
+  const rows = [8, 16, 32].flatMap((L) => [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((k) => scaling(L, 0.5 + k / 80)));
+  const collapsed = await critpoly.collapse(rows);
+  const row = Object.values(collapsed.parameters).map((parameter) => critpoly.formatEstimate(parameter));
+  expect(await printed(collapsed)).toContain(row.join(" "));
+});
+
 test("a long set of points says what it leaves out", async () => {
   const many = makePoints(Array.from({ length: 500 }, (_, x) => ({ x, y: x })));
   expect(await printed(many)).toContain("The first 20 of 500 points.");
