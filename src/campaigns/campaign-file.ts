@@ -27,6 +27,12 @@ function mapping(value: unknown, what: string, keys: readonly string[]): Mapping
   return value as Mapping;
 }
 
+/** Some writers of YAML quote a number such as 1e6. */
+function unquoteNumber(key: unknown, value: unknown): unknown {
+  const isName = key === "out" || key === "account" || key === "partition";
+  return !isName && typeof value === "string" && /^\d+\.?\d*(e[+-]?\d+)?$/i.test(value) ? Number(value) : value;
+}
+
 function jobsOfRun(given: unknown, folder: string, defaultSeed: unknown): Job[] {
   const run = mapping(given, "a run", ["model", "sizes", "samples", "time", "at", "zp", "seed"]);
   const model = resolveModel(run.model as ModelSpec, folder);
@@ -70,9 +76,11 @@ export function readCampaign(path: string): Campaign {
     throw new InputError(`${path}, line ${lineCounter.linePos(pos[0]).line}: ${message.split("\n")[0]}.`);
   }
   const { out, seed, runs, slurm } = at(undefined, () => {
-    const content = document.toJS();
+    const content = document.toJS({ reviver: unquoteNumber });
     if (content?.version !== undefined && content.version !== version) {
-      throw new InputError(`this critpoly reads campaigns of version ${version}, not ${content.version}.`);
+      throw new InputError(
+        `this critpoly reads campaigns of version ${version}, not ${JSON.stringify(content.version)}.`,
+      );
     }
     const top = mapping(content, "a campaign", ["runs", "out", "seed", "version", "slurm"]);
     if (!Array.isArray(top.runs) || top.runs.length === 0) throw new InputError("runs must list at least one run.");

@@ -20,3 +20,5 @@ export function example(...lines: string[]): string {
 
 export const modelHelp =
   "such as bond:circle:15, bond:box:1, site:square, bond:kagome, bond:cell.json, disks or sticks";
+
+export const decimalHelp = "the decimal mark, . or , if a cell such as 1,024 is ambiguous";

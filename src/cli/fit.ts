@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Fit } from "../fitting/fit-result.js";
 import type { Average } from "../fitting/judgement-results.js";
-import { example, numberArgument, numbersArgument } from "./arguments.js";
+import { decimalHelp, example, numberArgument, numbersArgument } from "./arguments.js";
 
 type Lists = { readonly [flag in "start" | "fix" | "bounds" | "priors" | "window" | "where"]?: string[] };
 
@@ -91,7 +91,7 @@ export function addFit(program: Command): void {
     .option("--where <name=value,...>", "keep the rows with this value, or within low:high", repeatable)
     .option("--blocks <n,...>", "keep these blocks of the file, counted from 0", numbersArgument)
     .option("--sizes <L,...>", "L for each file or block, if the data do not give it", numbersArgument)
-    .option("--decimal <mark>", "the decimal mark, . or , if a cell such as 1,024 is ambiguous")
+    .option("--decimal <mark>", decimalHelp)
     .option("--covariance <file>", "the covariance matrix of the rows")
     .option("--start <a=1,...>", "starting values; none is needed", repeatable)
     .option("--fix <a=1,...>", "fixed values, such as yt=3/4", repeatable)

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { example } from "./arguments.js";
+import type { CountsOptions } from "../tallies/counts-file.js";
+import { decimalHelp, example } from "./arguments.js";
 
 export function addMerge(program: Command): void {
   program
@@ -7,11 +8,12 @@ export function addMerge(program: Command): void {
     .description("unite tallies in one folder, counting no sample twice")
     .argument("<path...>", "tally files, folders of them, or tables of raw counts")
     .option("--model <name>", "what raw counts are counts of")
+    .option("--decimal <mark>", decimalHelp)
     .requiredOption("--out <dir>", "the folder for the result; tallies already there are kept")
     .addHelpText("after", example("critpoly merge laptop cluster --out all"))
-    .action(async (paths: string[], { out, model }: { out: string; model?: string }) => {
+    .action(async (paths: string[], { out, ...options }: CountsOptions & { out: string }) => {
       const { loadTallies, saveTallies } = await import("../tallies/load.js");
       const { printTallies } = await import("./print.js");
-      printTallies(await saveTallies(await loadTallies(paths, { model }), out));
+      printTallies(await saveTallies(await loadTallies(paths, options), out));
     });
 }

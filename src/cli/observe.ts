@@ -1,11 +1,12 @@
 import type { Command } from "commander";
-import { example, numbersArgument } from "./arguments.js";
+import { decimalHelp, example, numbersArgument } from "./arguments.js";
 
 interface Flags {
   readonly at?: number[];
   readonly sizes?: number[];
   readonly model?: string;
   readonly correlated?: boolean;
+  readonly decimal?: "." | ",";
   readonly json?: boolean;
 }
 
@@ -18,14 +19,15 @@ export function addObserve(program: Command): void {
     .option("--sizes <L,...>", "only these sizes", numbersArgument)
     .option("--model <name>", "only this model; it also names raw counts")
     .option("--correlated", "use every sweep at every x (default: each x has its own, so that fits are valid)")
+    .option("--decimal <mark>", decimalHelp)
     .option("--json", "print JSON")
     .addHelpText("after", example("critpoly observe z8 --at 0.2500,0.2504,0.2508"))
-    .action(async (paths: string[], { json, ...options }: Flags) => {
+    .action(async (paths: string[], { json, decimal, ...options }: Flags) => {
       const { loadTallies } = await import("../tallies/load.js");
       const { observationRows } = await import("../tallies/observation-rows.js");
       const { table } = await import("../report/tables/table.js");
       const { printJson, printTables, printWarnings } = await import("./print.js");
-      const rows = observationRows(await loadTallies(paths, { model: options.model }), options);
+      const rows = observationRows(await loadTallies(paths, { model: options.model, decimal }), options);
       if (rows.some((row) => row.correlated)) {
         printWarnings(["Rows of one size come from the same sweeps. Plot them, but do not fit them as independent."]);
       }

@@ -46,7 +46,11 @@ export function progressText(label: string, fraction: number, elapsedSeconds: nu
   const done = Math.min(1, Math.max(0, fraction));
   const filled = Math.round(done * barWidth);
   const bar = "█".repeat(filled) + "░".repeat(barWidth - filled);
-  const left = done > 0 ? `${formatDuration((elapsedSeconds * (1 - done)) / done)} left` : "starting";
+  // The first moments go on starting threads, and say nothing of the rate.
+  const left =
+    done > 0.02 || (done > 0 && elapsedSeconds > 2)
+      ? `${formatDuration((elapsedSeconds * (1 - done)) / done)} left`
+      : "starting";
   return `${bar} ${Math.floor(100 * done)}%, ${left}: ${label} ${detail}`.trimEnd();
 }
 

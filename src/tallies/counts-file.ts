@@ -3,8 +3,13 @@ import { InputError } from "../host/input-error.js";
 import { type Model, resolveModel } from "../models/model.js";
 import { checkControl } from "../sampling/plan.js";
 import { type DataRow, type DataTable, numberAt, placeOf } from "../tables/data-table.js";
-import { readTable } from "../tables/read-table.js";
+import { readTable, type TableOptions } from "../tables/read-table.js";
 import { makeTally, type Tally } from "./tally.js";
+
+export interface CountsOptions extends Pick<TableOptions, "decimal"> {
+  /** What counts from your own simulator are counts of. A model that critpoly knows lets them pool with its own. */
+  readonly model?: string;
+}
 
 const headers = {
   L: /^L$/i,
@@ -53,8 +58,8 @@ function knownModel(name: string): Model | undefined {
 }
 
 /** Each row becomes a tally whose seed is a digest of its counts, so a file that is read twice counts once. */
-export function readCounts(path: string, name = "counts"): Tally[] {
-  const table = readTable(path);
+export function readCounts(path: string, { model: name = "counts", decimal }: CountsOptions): Tally[] {
+  const table = readTable(path, { decimal });
   const columns = findColumns(table);
   const model = knownModel(name);
   const named = table.names[columns.x].toLowerCase().replace("ρ", "rho");

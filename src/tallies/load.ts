@@ -3,16 +3,11 @@ import { explainFileError } from "../host/files.js";
 import { InputError, refuseUnknownOptions } from "../host/input-error.js";
 import { readTextFile } from "../host/text-file.js";
 import { expandPaths } from "../tables/read-table.js";
-import { readCounts } from "./counts-file.js";
+import { type CountsOptions, readCounts } from "./counts-file.js";
 import { mergeFiles, mostMebibytes, readFolder, replaceFiles, type TallyFile, tallySuffix } from "./folder.js";
 import { looksLikeTally, parseTally } from "./format.js";
 import { mergeTallies } from "./merge.js";
 import { streamKey, type Tally } from "./tally.js";
-
-export interface LoadTalliesOptions {
-  /** What counts from your own simulator are counts of. A model that critpoly knows lets them pool with its own. */
-  readonly model?: string;
-}
 
 function isFolder(path: string): boolean {
   try {
@@ -22,7 +17,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-function readPath(path: string, model: string | undefined): TallyFile[] {
+function readPath(path: string, options: CountsOptions): TallyFile[] {
   if (isFolder(path)) {
     const files = readFolder(path, { recursive: true });
     if (files.length === 0) throw new InputError(`${path} holds no tallies (files named *${tallySuffix}).`);
@@ -30,7 +25,7 @@ function readPath(path: string, model: string | undefined): TallyFile[] {
   }
   const text = readTextFile(path, mostMebibytes);
   if (path.endsWith(tallySuffix) || looksLikeTally(text)) return [{ path, tally: parseTally(text, path) }];
-  return readCounts(path, model).map((tally) => ({ path, tally }));
+  return readCounts(path, options).map((tally) => ({ path, tally }));
 }
 
 /**
@@ -39,12 +34,9 @@ function readPath(path: string, model: string | undefined): TallyFile[] {
  * @throws InputError that names any file which is damaged or contradicts another.
  * @example const tallies = await loadTallies("../data/z8");
  */
-export async function loadTallies(
-  paths: string | readonly string[],
-  options: LoadTalliesOptions = {},
-): Promise<Tally[]> {
-  refuseUnknownOptions("loadTallies", options, ["model"]);
-  return mergeFiles(expandPaths([...new Set([paths].flat())]).flatMap((path) => readPath(path, options.model)));
+export async function loadTallies(paths: string | readonly string[], options: CountsOptions = {}): Promise<Tally[]> {
+  refuseUnknownOptions("loadTallies", options, ["model", "decimal"]);
+  return mergeFiles(expandPaths([...new Set([paths].flat())]).flatMap((path) => readPath(path, options)));
 }
 
 /**

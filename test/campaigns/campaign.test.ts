@@ -29,7 +29,7 @@ test("a campaign file of version 1 opens, and finds all its tallies", async () =
 test("raising a budget adds samples, and the status shows progress and errors", async () => {
   const path = campaignOf(disks(1000));
   await runCampaign(path);
-  writeFileSync(path, disks("4e3"));
+  writeFileSync(path, disks('"4e3"'));
   const before = await campaignStatus(path);
   expect(before.map(({ done }) => done)).toEqual([0.25, 0.25]);
   expect((await runCampaign(path)).map(countsOf)).toEqual(whole(4000));

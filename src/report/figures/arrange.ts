@@ -95,6 +95,10 @@ function placeLegend(group: readonly Slot[], frameOf: (slot: Slot) => Placed, wi
   const [first] = group;
   const above = () => ({ legend: legendShapes(legendEntries(first.panel), frameOf(first).width).reverse()[0] });
   if (first.key && !first.key.spot) return true;
+  if (first.panel.legend === "above" && legendEntries(first.panel).length > 0) {
+    first.key = above();
+    return false;
+  }
   for (const slot of group) slot.key = undefined;
   for (const slot of group) {
     slot.key = slot.panel.y.scaleanchor ? undefined : findSpot(slot.panel, frameOf(slot));
@@ -150,7 +154,7 @@ function axisOf(slots: readonly Slot[], frames: readonly Placed[], index: number
 
 /** What `arrange` chose for a lone panel, so that `panels` can tell it from what the user has changed since. */
 export interface Choices {
-  readonly panel: Pick<Panel, "x" | "y" | "heading" | "hasLegend">;
+  readonly panel: Pick<Panel, "x" | "y" | "heading" | "legend">;
   readonly xaxis: PlotlyObject;
   readonly yaxis: PlotlyObject;
 }
@@ -244,8 +248,8 @@ export function arrange(grid: readonly (readonly (Panel | null)[])[], options: A
     }
   });
   if (slots.length === 1) {
-    const { x, y, heading, hasLegend } = slots[0].panel;
-    const choices: Choices = { panel: { x, y, heading, hasLegend }, xaxis: layout.xaxis, yaxis: layout.yaxis };
+    const { x, y, heading, legend } = slots[0].panel;
+    const choices: Choices = { panel: { x, y, heading, legend }, xaxis: layout.xaxis, yaxis: layout.yaxis };
     layout.meta = { choices };
   }
   return plainCopy({ kind: "figure", data, layout });

@@ -67,6 +67,8 @@ export function zoomableFigure(figure: Figure): Figure {
   for (const [name, axis] of Object.entries(copy.layout)) {
     if (!/^[xy]axis\d*$/.test(name) || axis.type === "log") continue;
     delete axis.minor;
+    // Plotly rounds a step up by as much as 2.5 times, so fewer than five could leave a single tick.
+    if (axis.nticks) axis.nticks = Math.max(5, axis.nticks);
     if (axis.tickmode !== "array" || axis.ticktext?.some((text: string) => /[a-z]/i.test(markupToText(String(text)))))
       continue;
     Object.assign(axis, { tickmode: "auto", nticks: 5, exponentformat: "power" });

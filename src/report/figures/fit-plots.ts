@@ -62,7 +62,8 @@ export function residualPlot(fit: Fit, data: PointsOrRows, options: ResidualPlot
       ? []
       : [{ points: kept, x: against, label, style, ...(pulls ? { y: "pull" } : { dodge: shifts[style] }) }];
   });
-  return plot([...series, { horizontal: { value: 0, error: pulls ? 1 : 0 } }], settings);
+  // Residuals scatter over the whole frame, and a legend's markers among them would read as data.
+  return plot([...series, { horizontal: { value: 0, error: pulls ? 1 : 0 } }], { legend: "above", ...settings });
 }
 
 export interface StabilityPlotOptions extends PlotOptions {

@@ -34,7 +34,7 @@ const rowGap = 3;
 export const legendPadding = 5;
 
 export const legendEntries = (panel: Panel): PlotlyObject[] =>
-  panel.hasLegend
+  panel.legend
     ? [
         ...panel.data.filter((trace) => trace.showlegend ?? trace.name),
         ...panel.shapes.filter((shape) => shape.showlegend),

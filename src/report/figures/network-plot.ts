@@ -183,7 +183,7 @@ export function networkPlot(drawing: Drawing, options: NetworkPlotOptions = {}):
     x: axis(xs),
     y: { ...axis(ys), scaleanchor: "x" },
     heading: plotlyText(options.title ?? ""),
-    hasLegend: true,
+    legend: true,
   };
   return arrange([[panel]], { width: options.width, height: options.height });
 }

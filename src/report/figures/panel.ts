@@ -12,7 +12,7 @@ export interface Panel {
   readonly y: PlotlyObject;
   /** Plotly's text, shown above the frame. */
   readonly heading: string;
-  readonly hasLegend: boolean;
+  readonly legend: boolean | "above";
 }
 
 /** A value in the units of the axis's range, which are decades on a logarithmic axis. */

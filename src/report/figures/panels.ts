@@ -39,7 +39,7 @@ function panelOf(figure: Figure): Panel {
     x: axis("x"),
     y: axis("y"),
     heading: layout.title?.text ?? choices.panel.heading,
-    hasLegend: choices.panel.hasLegend && layout.showlegend !== false,
+    legend: layout.showlegend !== false && choices.panel.legend,
   });
 }
 

@@ -25,8 +25,8 @@ export interface PlotOptions extends FigureSize {
   readonly y?: string | AxisOptions;
   /** A line above the frame, after the letter in `panels`. May hold `$...$` maths. */
   readonly title?: string;
-  /** Default true: labelled series get a legend, placed clear of the data. */
-  readonly legend?: boolean;
+  /** Default true: labelled series get a legend, placed clear of the data. `"above"` puts it above the frame. */
+  readonly legend?: boolean | "above";
   /** More to draw, in the units of the axes. */
   readonly extra?: readonly Series[];
 }
@@ -93,6 +93,6 @@ export function plot(series: Series | readonly Series[], options: PlotOptions = 
   const axes = axisDefaults(options, xLabel, yLabel);
   const [x, y] = [axisOf("x", axes.x), axisOf("y", axes.y)];
   const heading = plotlyText(options.title ?? "");
-  const panel = { ...marksOf(list, { x, y }), annotations: [], x, y, heading, hasLegend: options.legend ?? true };
+  const panel = { ...marksOf(list, { x, y }), annotations: [], x, y, heading, legend: options.legend ?? true };
   return arrange([[panel]], { width: options.width, height: options.height });
 }

@@ -124,9 +124,11 @@ export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options:
   const forms = ansatz ? [...new Set(list.map((fit) => fit.ansatz))] : [];
   if (ansatz)
     columns.push(["form", { header: "Ansatz", only: "print" }, (fit) => `(${forms.indexOf(fit.ansatz) + 1})`]);
-  if (list.some((fit) => fit.Lmin !== null)) columns.push(["Lmin", { header: headerOf("Lmin") }, (fit) => fit.Lmin]);
+  const size = varies(list, (fit) => fit.options.size) ? "L" : (list[0].options.size ?? "L");
+  const cutHeader = (end: string): string => headerOf(Object.hasOwn(headers, `L${end}`) ? `L${end}` : `${size}${end}`);
+  if (list.some((fit) => fit.Lmin !== null)) columns.push(["Lmin", { header: cutHeader("min") }, (fit) => fit.Lmin]);
   if (varies(list, (fit) => fit.options.Lmax))
-    columns.push(["Lmax", { header: headerOf("Lmax") }, (fit) => fit.options.Lmax]);
+    columns.push(["Lmax", { header: cutHeader("max") }, (fit) => fit.options.Lmax]);
   for (const formula of varyingWindows(list)) {
     columns.push([`window of ${formula}`, { header: headerOf(formula) }, (fit) => windowCell(fit, formula)]);
   }
