@@ -55,6 +55,8 @@ const roughError = 0.05;
 /** Tables grow by jumps, and the old one lives on for a moment. */
 const usableMemory = 0.75;
 
+/** For the progress bar. */
+const usualRows = { calibration: 80, decade: 6, finish: 15 };
 /** Walks that follow dropped weight: how many, how many relaxation times each lasts, and the sigmas quoted. */
 const walks = { least: 20_000, perState: 1 / 40, relaxations: 4, transient: 3e-4, sigmas: 3 };
 
@@ -201,7 +203,10 @@ class RootFinder {
     this.lastStage = { states: this.states, decades: Math.min(remaining, usual) };
     this.cutoff /= 10 ** this.lastStage.decades;
     // The growth slows from stage to stage, so that about half of it lasts.
-    this.expectedWork = this.work * (1 + remaining / 4) * Math.min(this.room, growthPerDecade ** (remaining / 2));
+    const finalStates = this.states * Math.min(this.room, growthPerDecade ** (remaining / 2));
+    const calibration = this.isCalibrated ? 0 : usualRows.calibration * growthPerStage * this.states;
+    const stages = (usualRows.finish + usualRows.decade * remaining) * finalStates;
+    this.expectedWork = this.work + this.problem.periodsInRow * (calibration + stages);
     this.detail = `(within ${truncationError.toExponential(0)} so far)`;
     return true;
   }

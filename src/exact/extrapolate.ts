@@ -4,15 +4,17 @@ import type { CylinderRoot, CylinderRoots } from "./cylinder-file.js";
 
 export interface ExtrapolationOptions {
   /**
-   * The powers of 1/L by which a root may differ from the threshold. The default serves any lattice:
-   * 4, 6, 7, 8 and so on to 16, with 4.75, 6.75 and 7.25 for clusters that cross.
+   * The powers of 1/L by which a root may differ from the threshold. The default serves any lattice: 4, 6, 6.75, 7,
+   * 7.25, 8, 9, 10, 11, 12, 14 and 16, with an average over a further power of 4.25, 4.75, 5.25 or none.
    */
   readonly exponents?: readonly number[];
   /** Use only sizes up to this. By default all. */
   readonly maxSize?: number;
 }
 
-const usualExponents = [4, 4.75, 6, 6.75, 7, 7.25, 8, 9, 10, 11, 12, 14, 16];
+const usualExponents = [4, 6, 6.75, 7, 7.25, 8, 9, 10, 11, 12, 14, 16];
+/** Crossing edges should add L^-4.75, by a scaling argument. That is no proof, so its rivals get equal weight. */
+const usualSeries = [[], [4.25], [4.75], [5.25]].map((second) => [...usualExponents, ...second]);
 const mostExponents = 30;
 
 export const fewestSizes = 4;
@@ -28,9 +30,7 @@ interface Scales {
   readonly range: number;
 }
 
-interface Posterior {
-  readonly mean: number;
-  readonly variance: number;
+interface Posterior extends Estimate {
   readonly logEvidence: number;
 }
 
@@ -39,11 +39,11 @@ const geometric = (first: number, last: number, count: number): number[] =>
 
 /** An even grid in the logarithms, around the amplitude that the roots suggest. */
 function* scalesAround(typical: number): Generator<Scales> {
-  for (const amplitude of geometric(typical / 100, typical * 100, 13)) {
+  for (const amplitude of geometric(typical / 100, typical * 100, 9)) {
     // On a helix cos(4 theta) is 1 - 8/L^2 + ..., so a fit that needs no high powers has met a cancellation by chance.
     for (const length of geometric(2, 4, 4)) {
-      for (const ripple of geometric(typical / 1000, typical * 1000, 13)) {
-        for (const range of geometric(0.25, 1.5, 7)) yield { amplitude, length, ripple, range };
+      for (const ripple of geometric(typical / 1000, typical * 1000, 9)) {
+        for (const range of geometric(0.25, 1.5, 5)) yield { amplitude, length, ripple, range };
       }
     }
   }
@@ -90,7 +90,27 @@ function posterior(
   for (let pivot = 0; pivot <= count; pivot++) logEvidence -= Math.log(triangle[pivot][pivot]);
   const [precision, projection] = triangle[count].slice(count);
   logEvidence -= triangle[count + 1][count + 1] ** 2 / 2;
-  return { mean: projection / precision, variance: precision ** -2, logEvidence };
+  return { value: projection / precision, error: 1 / precision, logEvidence };
+}
+
+/** The mean, with an error that holds both the members' errors and their spread. */
+function mixture(members: readonly (Estimate & { readonly weight: number })[]): Estimate {
+  const total = members.reduce((sum, { weight }) => sum + weight, 0);
+  const average = (of: (member: Estimate) => number): number =>
+    members.reduce((sum, member) => sum + member.weight * of(member), 0) / total;
+  const mean = average(({ value }) => value);
+  return { value: mean, error: Math.sqrt(average(({ value, error }) => error ** 2 + (value - mean) ** 2)) };
+}
+
+function limitOf(roots: readonly CylinderRoot[], exponents: readonly number[]): Estimate {
+  const origin = roots[roots.length - 1].p;
+  const shifts = roots.map(
+    ({ L, p, error }) => Math.max(Math.abs(p - origin), error, Number.EPSILON) * L ** exponents[0],
+  );
+  const fits = Array.from(scalesAround(Math.max(...shifts)), (scales) => posterior(roots, origin, exponents, scales));
+  const best = Math.max(...fits.map(({ logEvidence }) => logEvidence));
+  const { value, error } = mixture(fits.map((fit) => ({ ...fit, weight: Math.exp(fit.logEvidence - best) })));
+  return { value: origin + value, error };
 }
 
 function checkedExponents(exponents: readonly number[]): number[] {
@@ -107,7 +127,8 @@ function checkedExponents(exponents: readonly number[]): number[] {
  * The threshold, as the limit of the roots on ever wider cylinders, with a one-sigma error.
  *
  * The fit has more corrections than the roots can determine, each with a Gaussian prior, and it averages over how wide
- * the priors are. So the error includes the terms that a short series would leave out, and there is no cut to choose.
+ * the priors are. So the error includes the terms that a short series would leave out. The smallest third of the
+ * sizes is not used.
  *
  * @throws InputError with fewer than four sizes.
  * @example
@@ -118,21 +139,12 @@ export function extrapolateRoots(cylinders: CylinderRoots, options: Extrapolatio
   if (cylinders?.kind !== "cylinder") {
     throw new InputError("extrapolateRoots needs what cylinderRoots or loadCylinderRoots gives. Is an await missing?");
   }
-  const exponents = checkedExponents(options.exponents ?? usualExponents);
+  const series = options.exponents === undefined ? usualSeries : [checkedExponents(options.exponents)];
   const roots = cylinders.roots.filter(({ size }) => size <= (options.maxSize ?? Infinity));
   if (roots.length < fewestSizes) {
     throw new InputError(`An extrapolation needs at least ${fewestSizes} sizes, and has ${roots.length}.`);
   }
-  const origin = roots[roots.length - 1].p;
-  const typical = Math.max(
-    ...roots.map(({ L, p, error }) => Math.max(Math.abs(p - origin), Math.min(error, 1e-12)) * L ** exponents[0]),
-  );
-  const fits = Array.from(scalesAround(typical), (scales) => posterior(roots, origin, exponents, scales));
-  const best = Math.max(...fits.map(({ logEvidence }) => logEvidence));
-  const weights = fits.map(({ logEvidence }) => Math.exp(logEvidence - best));
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const average = (of: (fit: Posterior) => number): number =>
-    fits.reduce((sum, fit, index) => sum + weights[index] * of(fit), 0) / total;
-  const shift = average(({ mean }) => mean);
-  return { value: origin + shift, error: Math.sqrt(average(({ mean, variance }) => variance + (mean - shift) ** 2)) };
+  // The smallest cylinders obey no series, and would only mislead the choice of priors.
+  roots.splice(0, Math.min(roots.length - fewestSizes, Math.floor(roots.length / 3)));
+  return mixture(series.map((exponents) => ({ ...limitOf(roots, exponents), weight: 1 })));
 }
