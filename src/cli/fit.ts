@@ -82,7 +82,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
 export function addFit(program: Command): void {
   program
     .command("fit")
-    .description("Fit an ansatz to data files, with scans over cuts")
+    .description("fit an ansatz to data files, with scans over cuts")
     .argument("<files...>", "columns of numbers, JSON rows, or Carlo.jl results")
     .requiredOption("--ansatz <text>", "a formula for y, or a preset's name; repeat it to compare several", repeatable)
     .option("--columns <names>", "such as L,p,y,err: y is fitted, err is its error, _ is skipped")

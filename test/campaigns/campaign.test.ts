@@ -8,12 +8,11 @@ import { readCampaign } from "../../src/campaigns/campaign-file.js";
 import { needOf } from "../../src/campaigns/job.js";
 import { submitCampaign } from "../../src/campaigns/slurm.js";
 import { loadTallies } from "../../src/tallies/load.js";
-import { runCommand } from "../command.js";
 import { countsOf, sampleHere } from "../sample-here.js";
-import { scratchFolder } from "../scratch.js";
+import { critpoly, workspace } from "../workspace.js";
 
 function campaignOf(text, name = "plan.yaml") {
-  const path = join(scratchFolder(), name);
+  const path = join(workspace(), name);
   writeFileSync(path, text);
   return path;
 }
@@ -64,14 +63,16 @@ test("tasks take disjoint samples that cover the budget", () => {
 test("processes that share a folder, on the same and on different samples, leave the counts of one run", async () => {
   const path = campaignOf(disks(100_000));
   const tasks = [[], [], ["--task", "0/3"], ["--task", "2/3"]];
-  const ends = await Promise.all(tasks.map((task) => runCommand(["campaign", "run", path, "--threads", "1", ...task])));
+  const ends = await Promise.all(
+    tasks.map((task) => critpoly(".", ["campaign", "run", path, "--threads", "1", ...task])),
+  );
   expect(ends.map(({ status }) => status)).toEqual([0, 0, 0, 0]);
   expect((await loadTallies(readCampaign(path).folder)).map(countsOf)).toEqual(whole(100_000));
 });
 
 test("the Slurm script holds the missing tasks and the settings, and keeps a path as text", async () => {
   const path = campaignOf(`slurm: { account: physics, tasks: 9 }\n${disks(1000)}`, "it's $(here).yaml");
-  await runCommand(["campaign", "run", path, "--task", "1/4"]);
+  await critpoly(".", ["campaign", "run", path, "--task", "1/4"]);
   const { script } = await submitCampaign(path, { tasks: 4, partition: "short", time: "1:00:00", dryRun: true });
   const text = readFileSync(script, "utf8");
   for (const line of ["array=0,2-3", "account=physics", "partition=short", "time=1:00:00"]) {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { simulate } from "../../src/campaigns/simulate.js";
 import { loadTallies } from "../../src/tallies/load.js";
 import { countsOf, sampleHere } from "../sample-here.js";
-import { scratchFolder } from "../scratch.js";
+import { workspace } from "../workspace.js";
 
 test.each([
   ["bond:box:1", 8, undefined],
@@ -18,7 +18,7 @@ test.each([
 });
 
 test("half a run and the rest equal a whole run, and asking for less takes nothing away", async () => {
-  const out = scratchFolder();
+  const out = workspace();
   for (const samples of [12_345, 30_000, 100]) await simulate("disks", { sizes: [3], samples, out });
   expect((await loadTallies(out)).map(countsOf)).toEqual([countsOf(sampleHere("disks", 3, 30_000))]);
   expect(readdirSync(out)).toHaveLength(1);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { critpoly } from "../notebook/workspace.js";
+import { critpoly } from "../workspace.js";
 
 /** The help of a command and of every command under it, found as a user would find them. */
 async function helpPages(command = []) {

@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
-import { runCommand } from "../command.js";
-import { scratchFolder } from "../scratch.js";
 import { expectAgreement } from "../statistics.js";
+import { critpoly, workspace } from "../workspace.js";
 
 const estimate = { value: expect.any(Number), error: expect.any(Number) };
-const inFolder = (cwd) => (line) => runCommand(line.split(" "), { cwd });
+const inFolder = (cwd) => (line) => critpoly(cwd, line.split(" "));
 
 test("simulate, merge and observe work together, and print the documented JSON", async () => {
-  const run = inFolder(scratchFolder());
+  const run = inFolder(workspace());
   await run("simulate bond:circle:1 --sizes 4 --samples 1e4 --out a");
   await run("simulate bond:circle:1 --sizes 4 --samples 2e4 --seed 2 --out b");
   await run("simulate bond:circle:1 --sizes 6 --samples 1e3 --at 0.5 --out b");
@@ -36,7 +35,7 @@ test.each([
   ["campaign run none.yaml", /Cannot read none\.yaml/],
   ["threshold bond:box:500 --time 1s", /needs at least .* of core time/],
 ])("%s gets one line and status 2", async (line, message) => {
-  const { status, stdout, stderr } = await inFolder(scratchFolder())(line);
+  const { status, stdout, stderr } = await inFolder(workspace())(line);
   expect({ status, stdout, lines: stderr.trimEnd().split("\n").length }).toEqual({ status: 2, stdout: "", lines: 1 });
   expect(stderr).toMatch(message);
 });

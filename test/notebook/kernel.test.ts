@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
 import { KernelClient } from "../../src/notebook/runner/kernel-client.js";
-import { patiently, workspace } from "./workspace.js";
+import { patiently, workspace } from "../workspace.js";
 
 let kernel: KernelClient;
 beforeAll(async () => {

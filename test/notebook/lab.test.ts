@@ -1,7 +1,7 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { critpoly, read, workspace } from "./workspace.js";
+import { critpoly, read, workspace } from "../workspace.js";
 
 /** A stand-in that reports how it was started. The real Jupyter is in the system tests. */
 const fakeJupyter = `#!${process.execPath}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { notebookText, readNotebook } from "../../src/notebook/runner/notebook-file.js";
-import { notebookOf, workspace } from "./workspace.js";
+import { notebookOf, workspace } from "../workspace.js";
 
 const path = join(workspace(), "a.ipynb");
 function readBack(content) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withSettings } from "../../src/notebook/runner/parameters.js";
-import { notebookOf } from "./workspace.js";
+import { notebookOf } from "../workspace.js";
 
 function injected(declaration, text) {
   const notebook = JSON.parse(notebookOf("1", { code: declaration, tags: ["parameters"] }, "2"));

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { critpoly, notebookOf, outputsOf, read, workspace } from "./workspace.js";
+import { critpoly, notebookOf, outputsOf, read, workspace } from "../workspace.js";
 
 const comparing = (quantity) => `import { compare } from "critpoly";
 compare([{ quantity: "${quantity}", ours: { value, error: 0.3 }, paper: { value: 1, error: 0.4 } }])`;

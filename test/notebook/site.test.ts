@@ -4,7 +4,7 @@ import { expect, test, vi } from "vitest";
 import { articleHtml } from "../../src/notebook/site/article.js";
 import { markdownToHtml } from "../../src/notebook/site/markdown.js";
 import { writeSite } from "../../src/notebook/site/site.js";
-import { notebookOf, read, workspace } from "./workspace.js";
+import { notebookOf, read, workspace } from "../workspace.js";
 
 test.each([
   ["$a_1 * b$ and $c_2 * d$", 2, "em"],

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
 import { executeNotebook } from "../../src/notebook/runner/execute.js";
 import { initWorkspace } from "../../src/notebook/workspace.js";
-import { notebookOf, read, workspace } from "../notebook/workspace.js";
+import { notebookOf, read, workspace } from "../workspace.js";
 
 const manual = readdirSync(packagePath("docs")).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", "environment.md", ...manual.map((name) => `docs/${name}`)].filter((page) =>

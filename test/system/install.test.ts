@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
-import { launch, outputsOf, read, workspace } from "../notebook/workspace.js";
+import { launch, outputsOf, read, workspace } from "../workspace.js";
 
 const checkout = realpathSync(packagePath());
 // Under `npm run`, the environment leads to the checkout's own programs and settings.

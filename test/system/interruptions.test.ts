@@ -5,20 +5,19 @@ import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { addBatches } from "../../src/tallies/batches.js";
 import { loadTallies } from "../../src/tallies/load.js";
-import { main, runCommand, startCommand } from "../command.js";
 import { countsOf, sampleHere } from "../sample-here.js";
-import { scratchFolder } from "../scratch.js";
+import { cli, critpoly, launch, patiently, workspace } from "../workspace.js";
 
+const startCommand = (args) => launch(process.execPath, [cli, ...args], {});
 const simulate = (samples, out) => ["simulate", "disks", "--sizes", "16", "--samples", `${samples}`, "--out", out];
 const saved = (out) => existsSync(out) && readdirSync(out).some((name) => name.endsWith(".tally.json"));
-const patiently = { timeout: 120_000, interval: 50 };
 
 /** Finishes an interrupted run a little past where it stopped, and compares it with one that never stopped. */
 async function expectResumes(out) {
   const [{ batches }] = await loadTallies(out);
   const samples = batches.at(-1).first + batches.at(-1).samples + 1000;
   const unbroken = join(out, "..", "unbroken");
-  for (const folder of [out, unbroken]) expect((await runCommand(simulate(samples, folder))).status).toBe(0);
+  for (const folder of [out, unbroken]) expect((await critpoly(".", simulate(samples, folder))).status).toBe(0);
   const totals = async (folder) => {
     const { samples, rank1, rank2 } = addBatches((await loadTallies(folder))[0].batches);
     return { samples, rank1, rank2 };
@@ -27,47 +26,47 @@ async function expectResumes(out) {
 }
 
 test("kill -9 keeps the last save, and the run resumes to the counts of an unbroken one", async () => {
-  const out = join(scratchFolder(), "run");
-  const { child, ended } = startCommand([...simulate(1e12, out), "--threads", "1"]);
+  const out = join(workspace(), "run");
+  const { child, done } = startCommand([...simulate(1e12, out), "--threads", "1"]);
   await vi.waitUntil(() => saved(out), patiently);
   child.kill("SIGKILL");
-  await ended;
+  await done;
   await expectResumes(out);
 });
 
 test("Ctrl-C saves at once, says how to go on, and resumes", async () => {
-  const out = join(scratchFolder(), "run");
-  await runCommand(simulate(100, out));
-  const { child, ended } = startCommand(simulate(1e12, out));
+  const out = join(workspace(), "run");
+  await critpoly(".", simulate(100, out));
+  const { child, done } = startCommand(simulate(1e12, out));
   await setTimeout(4000);
   child.kill("SIGINT");
-  expect(await ended).toMatchObject({ status: 130, stderr: expect.stringMatching(/run the same again/) });
+  expect(await done).toMatchObject({ status: 130, stderr: expect.stringMatching(/run the same again/) });
   expect((await loadTallies(out))[0].samples).toBeGreaterThan(100);
   await expectResumes(out);
 });
 
 test("kills at many moments of a run of many small saves damage nothing", async () => {
-  const out = scratchFolder();
+  const out = workspace();
   const sizes = Array.from({ length: 150 }, (_, k) => 2 + k / 100);
   const line = ["simulate", "disks", "--sizes", sizes.join(), "--samples", "3000", "--out", out];
   for (let kill = 1; kill <= 8; kill++) {
-    const { child, ended } = startCommand(line);
+    const { child, done } = startCommand(line);
     await vi.waitUntil(() => readdirSync(out).length >= 15 * kill, { ...patiently, interval: 1 });
     child.kill("SIGKILL");
-    await ended;
+    await done;
   }
-  await runCommand(line);
+  await critpoly(".", line);
   expect((await loadTallies(out)).map(countsOf)).toEqual(sizes.map((L) => countsOf(sampleHere("disks", L, 3000))));
 });
 
 test("a full disk is named, and leaves the last file whole", async () => {
-  const folder = scratchFolder();
+  const folder = workspace();
   const script = `
     mkdir disk && mount -t tmpfs -o size=40k none disk || exit 99
     "$0" "$1" ${simulate(100, "disk").join(" ")}
     "$0" "$1" ${simulate(20_000, "disk").join(" ")}
     status=$?; cp -r disk run; exit $status`;
-  const flags = ["--mount", "--map-root-user", "sh", "-c", script, process.execPath, main];
+  const flags = ["--mount", "--map-root-user", "sh", "-c", script, process.execPath, cli];
   const { status, stderr } = spawnSync("unshare", flags, { cwd: folder, encoding: "utf8" });
   expect({ status, stderr }).toEqual({
     status: 2,

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { packagePath } from "../../src/host/package.js";
-import { cli, critpoly, launch, outputsOf, patiently, read, workspace } from "../notebook/workspace.js";
+import { cli, critpoly, launch, outputsOf, patiently, read, workspace } from "../workspace.js";
 import { openPage } from "./browser.js";
 
 const starter = "notebooks/start-here.ipynb";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { packagePath } from "../../src/host/package.js";
 import { notebooksIn } from "../../src/notebook/runner/locate.js";
-import { critpoly, launch, notebookOf, outputsOf, read, workspace } from "../notebook/workspace.js";
+import { critpoly, launch, notebookOf, outputsOf, read, workspace } from "../workspace.js";
 
 const starter = "notebooks/start-here.ipynb";
 const folder = workspace({

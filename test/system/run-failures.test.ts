@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cli, critpoly, launch, notebookOf, outputsOf, patiently, read, workspace } from "../notebook/workspace.js";
+import { cli, critpoly, launch, notebookOf, outputsOf, patiently, read, workspace } from "../workspace.js";
 
 test("a failing cell and a dead kernel are named, and no notebook is damaged or overwritten", async () => {
   const files = {

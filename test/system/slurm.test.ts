@@ -7,9 +7,8 @@ import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { simulate } from "../../src/campaigns/simulate.js";
 import { loadTallies } from "../../src/tallies/load.js";
-import { main } from "../command.js";
 import { countsOf } from "../sample-here.js";
-import { scratchFolder } from "../scratch.js";
+import { cli, patiently, workspace } from "../workspace.js";
 
 /** Starts a private Slurm, and returns a way to run commands beside it. */
 async function startCluster() {
@@ -29,14 +28,13 @@ async function startCluster() {
 
 test("an array with one task cancelled, submitted again, gives the counts of a local run", async () => {
   const inCluster = await startCluster();
-  const folder = scratchFolder();
+  const folder = workspace();
   const campaign = join(folder, "it's mine.yaml");
   writeFileSync(campaign, "out: tallies\nruns: [{ model: disks, sizes: [4, 16], samples: [1e5, 5e5] }]");
   const submit = (...flags) =>
-    inCluster(process.execPath, main, "campaign", "slurm", campaign, "--tasks", "4", ...flags);
+    inCluster(process.execPath, cli, "campaign", "slurm", campaign, "--tasks", "4", ...flags);
   const queue = (format) =>
     inCluster("squeue", "--noheader", "--array", `--format=${format}`).split("\n").filter(Boolean);
-  const patiently = { timeout: 200_000, interval: 100 };
 
   // The partition is down, so that the queue holds still while it is read.
   const [, job] = /Submitted job (\d+): 4 tasks/.exec(

@@ -6,10 +6,10 @@ import { tallyText } from "../../src/tallies/format.js";
 import { loadTallies, saveTallies } from "../../src/tallies/load.js";
 import { observe } from "../../src/tallies/observe.js";
 import { countsOf, sampleHere } from "../sample-here.js";
-import { scratchFolder } from "../scratch.js";
+import { workspace } from "../workspace.js";
 
 function fileWith(content, name = "a.tally.json") {
-  const path = join(scratchFolder(), name);
+  const path = join(workspace(), name);
   writeFileSync(path, content);
   return path;
 }
@@ -56,7 +56,7 @@ test.each([
 });
 
 test("saving adds to a folder, replaces the smaller file, and leaves a user's copy alone", async () => {
-  const folder = scratchFolder();
+  const folder = workspace();
   await saveTallies([sampleHere("disks", 3, 200)], folder);
   copyFileSync(join(folder, readdirSync(folder)[0]), join(folder, "mine.tally.json"));
   await saveTallies([sampleHere("disks", 3, 400, { first: 100 })], folder);
@@ -88,7 +88,7 @@ describe("raw counts from another simulator", () => {
 
   test("they pool with ours under a model's name, survive saving, and give no Rcross or Q that they lack", async () => {
     const theirs = await loadTallies(fileWith("8 0.5 1000 300 370 330\n", "counts.dat"), { model: "bond:square" });
-    const folder = scratchFolder();
+    const folder = workspace();
     await saveTallies([...theirs, sampleHere("bond:square", 8, 100, { x: 0.5 })], folder);
     const all = await loadTallies(folder);
     expect(observe(all, "PB").rows[0].samples).toBe(1100);

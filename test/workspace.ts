@@ -1,11 +1,11 @@
-// Scratch workspaces and the built command, for the tests of notebooks.
+// Scratch folders, notebooks, and the built command.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
-import { packagePath } from "../../src/host/package.js";
+import { packagePath } from "../src/host/package.js";
 
 export const cli = packagePath("dist", "cli", "main.js");
 
