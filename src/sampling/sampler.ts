@@ -47,8 +47,9 @@ function blindWindow(model: Model, L: number): Window {
   return { head: 0, tail: Math.ceil(draws), step: Math.ceil(draws ** 0.625) };
 }
 
-function pilotSize(model: Model): number {
-  if (model.kind === "shapes") return 48;
+function pilotSize(model: Model, L: number): number {
+  // A shape added out of order misses the cache many times, which repays a larger pilot.
+  if (model.kind === "shapes") return Math.max(48, L / 4);
   return Math.max(4 * model.graph.range, Math.ceil(128 / Math.sqrt(model.graph.sitesPerCell)));
 }
 
@@ -65,8 +66,12 @@ function windowOf(model: Model, L: number, plan: Plan): Window {
 /** Finds the window from a few sweeps of a stream of their own, at a smaller size where L is large. */
 function findWindow(model: Model, L: number, plan: Plan): Window {
   if (plan.kernel === "sites") return blindWindow(model, L);
-  const size = Math.min(L, pilotSize(model));
-  const pilot = new Sampler({ model, L: size, seed: "pilot" }, { window: blindWindow(model, size) });
+  const size = Math.min(L, pilotSize(model, L));
+  const hasOwnPilot = size > pilotSize(model, size);
+  const pilot = new Sampler(
+    { model, L: size, seed: "pilot" },
+    { window: hasOwnPilot ? undefined : blindWindow(model, size) },
+  );
   const { name, population } = pilot.plan.law;
   const samples = size <= 32 ? 256 : 24;
   // Draws without replacement are worth more than the same number with it.

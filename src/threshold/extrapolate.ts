@@ -46,7 +46,11 @@ function fitZeros(zeros: Points, name: string): Fit[] {
   return corrections.flatMap((powers) => {
     const form = [name, ...powers.map((_, k) => `b${k + 1}*L^y${k + 1}`)].join(" + ");
     const fix = Object.fromEntries(powers.map((power, k) => [`y${k + 1}`, -power]));
-    return scanLmin(zeros, form, { fix, Lmin: sizes.slice(0, sizes.length - powers.length - 1) });
+    // Every fit keeps a degree of freedom, and half of the sizes.
+    return scanLmin(zeros, form, {
+      fix,
+      Lmin: sizes.slice(0, Math.min(sizes.length - powers.length - 1, sizes.length / 2 + 1)),
+    });
   });
 }
 
@@ -57,7 +61,7 @@ export function powersIn({ options }: Fit): number[] {
 
 /**
  * The threshold that sweeps at four or more sizes give. It finds the zero of P_B at each size, fits these with several
- * forms of correction and every cut L_min, and averages the fits, so the error includes the finite-size bias.
+ * forms of correction and several cuts L_min, and averages the fits, so the error includes the finite-size bias.
  * @throws InputError if there are too few sizes, or several models.
  * @example thresholdFrom(await simulate("site:square", { sizes: [4, 6, 8, 12, 16], samples: 1e5 }))
  */
