@@ -29,34 +29,46 @@ const z8 = { model: "bond:box:1", inC: ["square", 1], x: 0.2503684 };
 const disks = { model: "disks", inC: ["disks", 0], x: 1.43632505 };
 const r15 = { model: "bond:circle:15", inC: ["circle", 15], x: 1.102812 / 708 };
 const r127 = { model: "bond:circle:127", inC: ["circle", 127], x: 1.011655 / 50616 };
-const rounds = 5;
+const rounds = 21;
 
 async function runC({ inC, x }, L, samples, seed) {
   return JSON.parse((await promisify(execFile)(reference, [...inC, L, x, samples, seed].map(String))).stdout);
 }
 
-/** Both programs by turns, so that a change in the machine's speed hits them alike. Times are medians, a sample. */
-async function race(subject, L) {
+/** Warms a sampler up, and then times a tenth of a second's sweeps on each call of `next`, in seconds a sweep. */
+function timer(subject, L) {
   const stream = { model: resolveModel(subject.model), L, seed: 1 };
   const sampler = new Sampler(stream);
-  const samples = 2 ** Math.max(1, Math.round(Math.log2(1.6e7 / L ** 2 / (subject === disks ? 4 : 1))));
+  const samples = 2 ** Math.max(1, Math.round(Math.log2(1e7 / L ** 2 / (subject === disks ? 4 : 1))));
+  const batches = [];
   runBatch(sampler, { first: 2 ** 40, samples });
-  const [theirs, batches] = [[], []];
-  for (let round = 0; round < rounds; round++) {
-    theirs.push(await runC(subject, L, samples, round + 1));
-    batches.push(runBatch(sampler, { first: 2 * round * samples, samples: 2 * samples }));
-  }
-  const share = (count) => theirs.reduce((sum, run) => sum + count(run), 0) / (rounds * samples);
-  const [{ err, samples: swept }] = observe([makeTally(emptyTally(stream), batches)], "PB", { at: [subject.x] }).rows;
-  return {
-    c: median(theirs.map(({ seconds }) => seconds)) / samples,
-    ours: median(batches.map(({ microseconds }) => microseconds)) / 2e6 / samples,
-    // With few samples the ratio of variances is noise, so a sweep gets no credit for its lower one.
-    gain:
-      swept < 2000
-        ? 1
-        : (1 - share((run) => run.z1) - share((run) => run.z2 + run.cross - run.z0) ** 2) / (err ** 2 * swept),
+  const next = () => {
+    batches.push(runBatch(sampler, { first: batches.length * samples, samples }));
+    return batches.at(-1).microseconds / 1e6 / samples;
   };
+  return { samples, next, tally: () => makeTally(emptyTally(stream), batches) };
+}
+
+/** Times two things by turns, so that a change in the machine's speed hits them alike. Gives medians. */
+async function byTurns(first, second) {
+  const pairs = [];
+  for (let round = 1; round <= rounds; round++) pairs.push([await first(round), await second(round)]);
+  return [([a]) => a, ([, b]) => b, ([a, b]) => a / b].map((part) => median(pairs.map(part)));
+}
+
+async function race(subject, L) {
+  const { samples, next, tally } = timer(subject, L);
+  const theirs = [];
+  const timeC = async (seed) => {
+    theirs.push(await runC(subject, L, samples / 2, seed));
+    return theirs.at(-1).seconds / (samples / 2);
+  };
+  const [c, ours, speed] = await byTurns(timeC, next);
+  const share = (count) => theirs.reduce((sum, run) => sum + count(run) / run.samples, 0) / rounds;
+  const theirVariance = 1 - share((run) => run.z1) - share((run) => run.z2 + run.cross - run.z0) ** 2;
+  const [{ err, samples: swept }] = observe([tally()], "PB", { at: [subject.x] }).rows;
+  // With few samples the ratio of variances is noise, so a sweep gets no credit for its lower one.
+  return { c, ours, speed, gain: swept < 1000 ? 1 : theirVariance / (err ** 2 * swept) };
 }
 
 const print = (rows) => console.log(formatTable(table(rows)));
@@ -73,13 +85,13 @@ const cases = [
 ];
 const efficiencies = [];
 for (const [subject, L, target] of cases) {
-  const { c, ours, gain } = await race(subject, L);
+  const { c, ours, speed, gain } = await race(subject, L);
   const figures = {
     "C samples/s": 1 / c,
     "our samples/s": 1 / ours,
-    speed: c / ours,
+    speed,
     "variance gain": gain,
-    efficiency: (gain * c) / ours,
+    efficiency: gain * speed,
   };
   efficiencies.push({
     model: subject.model,
@@ -92,12 +104,12 @@ print(efficiencies);
 
 const growth = [];
 for (const subject of [z8, r15, disks]) {
-  const [small, large] = [(await race(subject, 64)).ours / 64 ** 2, (await race(subject, 640)).ours / 640 ** 2];
+  const [large, small, ratio] = await byTurns(timer(subject, 640).next, timer(subject, 64).next);
   growth.push({
     model: subject.model,
-    "ns per area, L = 64": round3(1e9 * small),
-    "L = 640": round3(1e9 * large),
-    growth: round3(large / small),
+    "ns per area, L = 64": round3((1e9 * small) / 64 ** 2),
+    "L = 640": round3((1e9 * large) / 640 ** 2),
+    growth: round3(ratio / 100),
   });
 }
 print(growth);

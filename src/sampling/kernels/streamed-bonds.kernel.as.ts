@@ -39,34 +39,35 @@ const SWEEP_CHUNK: u32 = 64;
 
 let withheldEnd: usize = 0;
 
+/** Fills `words` up to `end` with words whose halves give an exactly uniform column and edge, by Lemire's method. */
+function drawWords(end: usize): void {
+  fillRandom(words, end);
+  const limits = i64x2.splat(i64(u64(side) | (u64(edgesPerCell) << 32)));
+  // Rejections are rare, so first look for the least remainder. A stale word past the end can only raise a false alarm.
+  let least = i32x4.splat(-1);
+  for (let word = words; word < end; word += 16) least = i32x4.min_u(least, i32x4.mul(v128.load(word), limits));
+  if (!v128.any_true(i32x4.lt_u(least, limits))) return;
+  const rejectedColumn = rejectedBelow(side);
+  const rejectedEdge = rejectedBelow(edgesPerCell);
+  for (let word = words; word < end; word += 8) {
+    while (load<u32>(word) * side < rejectedColumn || load<u32>(word, 4) * edgesPerCell < rejectedEdge) {
+      fillRandom(word, word + 8);
+    }
+  }
+}
+
 /** Puts `count` uniform draws from the edges of row `y` at `to`, and returns their end. */
 function drawInRow(y: u32, count: u32, to: usize): usize {
   const end = words + (usize(count) << 3);
-  fillRandom(words, end);
-  const width = u64(side);
-  const kinds = u64(edgesPerCell);
-  const rejected = max(side, edgesPerCell);
+  drawWords(end);
   const row = rows + (usize(y) << 3);
   const firstNode = load<usize>(row);
-  const columnTable = columns;
-  const edgeTable = cellEdges;
-  const stride = cellBytes;
   let link = to;
-  for (let word = words; word < end; word += 8) {
-    const across = u64(load<u32>(word)) * width;
-    const kind = u64(load<u32>(word, 4)) * kinds;
-    if (u32(u32(across) < rejected) | u32(u32(kind) < rejected)) {
-      if (u32(across) < rejectedBelow(side) || u32(kind) < rejectedBelow(edgesPerCell)) {
-        fillRandom(word, word + 8);
-        word -= 8;
-        continue;
-      }
-    }
-    const x = usize(across >> 32);
-    const edge = edgeTable + (usize(kind >> 32) << 3);
-    store<u64>(link, farEnd(edge, columnTable + (x << 3), row));
-    store<usize>(link, firstNode + x * stride + usize(load<u16>(edge, 4)), 8);
-    link += LINK;
+  for (let word = words; word < end; word += 8, link += LINK) {
+    const column = columns + (usize((u64(load<u32>(word)) * u64(side)) >> 32) << 3);
+    const edge = cellEdges + (usize((u64(load<u32>(word, 4)) * u64(edgesPerCell)) >> 32) << 3);
+    store<u64>(link, farEnd(edge, column, row));
+    store<usize>(link, firstNode + load<usize>(column) + usize(load<u16>(edge, 4)), 8);
   }
   return link;
 }
