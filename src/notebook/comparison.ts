@@ -58,7 +58,8 @@ function differenceCell(row: ComparisonRow): Cell {
 function ratioCell({ ours, paper }: ComparisonRow): Cell {
   if (ours.error === 0 || paper.error === 0) return null;
   const value = ours.error / paper.error;
-  return { label: String(Number(value.toPrecision(2))), value };
+  const [digits, power] = value.toExponential(1).split("e+");
+  return { label: value < 1e5 ? String(Number(value.toPrecision(2))) : `$${digits} \\times 10^{${power}}$`, value };
 }
 
 /**

@@ -22,14 +22,17 @@ export interface ThresholdOptions {
 const ladder = [3, 4, 5, 6, 8, 12, 16, 24, 32, 48];
 const fewestSizes = 5;
 /** A size is used if its even share of the budget yields about this many samples. */
-const fewestSamples = 300;
+const fewestSamples = 200;
 /** The shares of the time that have passed after each round. The first is spread evenly. */
 const rounds = [0.2, 0.45, 1];
 
 function chooseSizes(model: Model, coreSeconds: number): number[] {
-  const length = model.kind === "shapes" || model.graph.range === 1 ? 1 : model.graph.range + 1;
-  const sizes = ladder.map((multiple) => multiple * length);
-  const needed = (L: number): number => ladder.length * fewestSamples * roughSecondsPerSample({ model, L, seed: 0 });
+  const range = model.kind === "shapes" ? 1 : model.graph.range;
+  // With long bonds, the correction in the smallest tori even changes sign, and would mislead every fit.
+  const sizes =
+    range === 1 ? ladder : ladder.filter((multiple) => multiple >= 5).map((multiple) => multiple * (range + 1));
+  const needed = (L: number): number =>
+    (sizes.indexOf(L) + 1) * fewestSamples * roughSecondsPerSample({ model, L, seed: 0 });
   const affordable = sizes.filter((L) => needed(L) <= coreSeconds);
   if (affordable.length >= fewestSizes) return affordable;
   const least = formatDuration(needed(sizes[fewestSizes - 1]));
