@@ -1,6 +1,6 @@
 # The paper's thresholds at the paper's own statistical errors, for a cluster:
 #   critpoly campaign slurm data/full-precision.yaml --tasks 1000 --time 24:00:00
-# Each budget is that of our tallies times (our error / the paper's)^2; Q gets a tenth of that factor.
+# Budgets are scaled up from small runs, as the inverse square of the error; Q gets a tenth of that factor.
 # At the sampling rates measured on an AMD EPYC it takes about 10,000 core-hours:
 # 1,700 for z = 8, 150 for large z, and 8,200 for disks.
 # At these errors, narrow the notebooks' windows until their chi^2 is good again.
