@@ -2,7 +2,7 @@ import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path
 import { isMap, isSeq, LineCounter, parseDocument } from "yaml";
 import { InputError, refuseUnknownOptions } from "../host/input-error.js";
 import { readTextFile } from "../host/text-file.js";
-import { type ModelSpec, resolveModel } from "../models/model.js";
+import { type ModelSpec, meanDegree, resolveModel } from "../models/model.js";
 import { emptyTally, streamKey } from "../tallies/tally.js";
 import { checkNumbers, checkSamples, checkSeed, type Job, parseDuration, streamsOf } from "./job.js";
 
@@ -40,7 +40,7 @@ function jobsOfRun(given: unknown, folder: string, defaultSeed: unknown): Job[] 
   let at = run.at === undefined ? undefined : checkNumbers("at", run.at);
   if (run.zp !== undefined) {
     if (at || model.kind !== "lattice") throw new InputError("zp stands in place of at, and only for lattices.");
-    const z = (2 * model.graph.edgesPerCell) / model.graph.sitesPerCell;
+    const z = meanDegree(model.graph);
     at = checkNumbers("zp", run.zp).map((zp) => zp / z);
   }
   if ((run.samples === undefined) === (run.time === undefined))

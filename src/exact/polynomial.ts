@@ -1,5 +1,5 @@
 import { InputError, refuseUnknownOptions } from "../host/input-error.js";
-import type { LatticeModel, ModelSpec } from "../models/model.js";
+import { type LatticeModel, type ModelSpec, meanDegree } from "../models/model.js";
 import type { UnitCell } from "../models/unit-cell.js";
 import { widestFrontier } from "./frontier.js";
 import { expandInP, quotient, rootInUnitInterval, scaledValue } from "./integer-polynomial.js";
@@ -59,7 +59,7 @@ function fractionOf(q: unknown, model: LatticeModel): Fraction {
 
 /** The states of the widest layer: a rough fit to the counts on the built-in lattices, leaning to the low side. */
 function expectedStates({ occupied, graph }: LatticeModel, width: number): number {
-  const z = (2 * graph.edgesPerCell) / graph.sitesPerCell;
+  const z = meanDegree(graph);
   if (occupied === "site") return 0.22 * 3.5 ** (width - 0.8 * Math.max(0, z - 4));
   return 0.028 * (4.7 + 0.35 * Math.min(4, Math.max(0, z - 6))) ** width;
 }

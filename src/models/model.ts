@@ -132,6 +132,10 @@ export function portableSpec(model: Model): ModelSpec {
   return model.occupied === "bond" ? { bond: model.cell } : { site: model.cell };
 }
 
+export function meanDegree({ edgesPerCell, sitesPerCell }: Graph): number {
+  return (2 * edgesPerCell) / sitesPerCell;
+}
+
 /**
  * The mean number of neighbours of a site, z.
  * @throws InputError for continuum shapes, which have no fixed neighbours.
@@ -140,5 +144,5 @@ export function portableSpec(model: Model): ModelSpec {
 export function coordination(spec: ModelSpec): number {
   const model = resolveModel(spec);
   if (model.kind === "shapes") throw new InputError(`${model.name} is not a lattice, and has no coordination number.`);
-  return (2 * model.graph.edgesPerCell) / model.graph.sitesPerCell;
+  return meanDegree(model.graph);
 }

@@ -9,8 +9,10 @@ import type { RankWeights } from "./sweep-estimates.js";
  */
 export type Observable = "PB" | "R0" | "R1" | "R2" | "Rcross" | "PBplusRcross" | "C1" | "Q";
 
+export const balanceWeights: RankWeights = [-1, 1, 1];
+
 export const rankWeights: Readonly<Partial<Record<Observable, RankWeights>>> = {
-  PB: [-1, 1, 1],
+  PB: balanceWeights,
   R0: [1, -1, 0],
   R1: [0, 1, -1],
   R2: [0, 0, 1],

@@ -1,14 +1,13 @@
 import type { Estimate } from "../tables/points.js";
 import { measure, sweepCurve } from "./measurements.js";
-import type { RankWeights, SweepCurve } from "./sweep-estimates.js";
+import { balanceWeights } from "./observables.js";
+import type { SweepCurve } from "./sweep-estimates.js";
 import type { Tally } from "./tally.js";
-
-const balance: RankWeights = [-1, 1, 1];
 
 /** The x at which P_B is zero, with its error: that of P_B there, over the slope. */
 export function zeroOf(curve: SweepCurve): Estimate {
   const [below, value, above] = [-0.02, 0, 0.02].map((target) => curve.whereBalanceIs(target));
-  const { error } = curve.at(value, 1 / curve.samples)(balance);
+  const { error } = curve.at(value, 1 / curve.samples)(balanceWeights);
   return { value, error: (error * (above - below)) / 0.04 };
 }
 

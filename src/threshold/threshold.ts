@@ -57,8 +57,8 @@ async function search(jobs: readonly Job[], end: number, workshop: Workshop): Pr
       tallies[k] = await extend(job, tallies[k], needOf(job, tallies[k]), { ...workshop, deadline });
       // A slow start, or a busy machine, must not leave a size with no error to speak of.
       const least = { ...job, samples: 64 };
-      const { ranges } = needOf(least, tallies[k]);
-      if (ranges.length > 0) tallies[k] = await extend(least, tallies[k], needOf(least, tallies[k]), workshop);
+      const shortfall = needOf(least, tallies[k]);
+      if (shortfall.ranges.length > 0) tallies[k] = await extend(least, tallies[k], shortfall, workshop);
       spent[k] += (performance.now() - start) / 1000;
     }
     const result = thresholdFrom(tallies);
