@@ -75,9 +75,8 @@ export function diagnose(
   if (!best.converged)
     warnings.push("The fit did not converge, so it has no errors. Fix a parameter, or give a start.");
   if (undetermined.length > 0) {
-    const others = best.converged && undetermined.length < unknowns.length ? ", so the other errors are rough" : "";
     warnings.push(
-      `The data cannot determine ${undetermined.join(", ")}${others}. Fix a parameter, or give it a prior.`,
+      `The data cannot determine ${undetermined.join(", ")}. Fix a parameter, or give it bounds or a prior.`,
     );
   }
   for (const k of onBound) {

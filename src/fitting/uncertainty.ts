@@ -16,11 +16,18 @@ export interface Uncertainty {
 /** Singular values of the scaled Jacobian below this are rounding: their errors would have no correct digit. */
 const leastSingularValue = 1e-12;
 
-export function invertCurvature(problem: Problem, { values }: State): { covariance: number[][]; flat: number[] } {
+/** The covariance at a state, with the unknown `held`, if any, kept at its value. */
+export function invertCurvature(
+  problem: Problem,
+  { values }: State,
+  held = -1,
+): { covariance: number[][]; flat: number[] } {
   const indices = [...values.keys()];
   const basis = new Basis();
   const slopes = indices.map((index) => problem.slope(values, index));
-  const lengths = slopes.map(norm).map((length) => (length > 0 && length < Infinity ? length : Infinity));
+  const lengths = slopes
+    .map(norm)
+    .map((length, k) => (k !== held && length > 0 && length < Infinity ? length : Infinity));
   const triangle = Matrix.zeros(values.length, values.length);
   for (const k of indices.filter((index) => lengths[index] < Infinity)) {
     for (const [row, entry] of basis.add(slopes[k]).entries()) triangle.set(row, k, entry / lengths[k]);
@@ -80,6 +87,35 @@ function walkOut(problem: Problem, best: State, index: number, sigma: number, co
   return { allowed, confined: false, reach };
 }
 
+/** An exponent's valley in short steps. Long ones would jump over the value at which its term mimics another. */
+function valleyOf(problem: Problem, best: State, index: number): State[] {
+  const ceiling = best.chi2 + confidentRise * chi2Unit(problem, best);
+  return [-1, 1].flatMap((direction) => {
+    const states = [best];
+    for (let last = best; states.length <= 20 && direction * last.values[index] < 10; states.push(last)) {
+      const from = last.values[index];
+      const value = clamp(from + direction * Math.max(0.5, Math.abs(from) / 4), problem.unknowns[index]);
+      if (value === from) break;
+      last = profileAt(problem, last, index, value);
+      if (last.chi2 > ceiling) break;
+    }
+    return states.slice(1);
+  });
+}
+
+/** The unknowns that reach past three of their errors, or fall to nothing, as a loose one moves through these states. */
+function followersOf(problem: Problem, best: State, sigmas: number[], loose: number, states: State[]): number[] {
+  const unit = chi2Unit(problem, best);
+  return states.flatMap((state) => {
+    const { covariance } = invertCurvature(problem, state, loose);
+    const riseLeft = best.chi2 + confidentRise * unit - state.chi2;
+    return [...state.values.keys()].filter((k) => {
+      const reach = Math.abs(state.values[k] - best.values[k]) + Math.sqrt(riseLeft * covariance[k][k]);
+      return reach > 3 * sigmas[k] || Math.abs(state.values[k]) < 1e-6 * Math.abs(best.values[k]);
+    });
+  });
+}
+
 export function assess(problem: Problem, best: State): Uncertainty {
   const { unknowns } = problem;
   if (unknowns.length === 0) return { covariance: [], undetermined: new Set(), skewed: new Set() };
@@ -93,15 +129,11 @@ export function assess(problem: Problem, best: State): Uncertainty {
     const sigma = isFlat ? 1 : sigmas[index];
     const sides = [-sigma, sigma].map((step) => walkOut(problem, best, index, step, covariance));
     const isLoose = isFlat || sides.some(({ confined }) => !confined) || (kind === "exponent" && sigma > 8);
-    if (isLoose) undetermined.add(index);
-    else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
-    // Whatever follows a loose parameter far beyond its own error bar, or down to nothing, is no better determined.
-    for (const { values } of isLoose ? sides.flatMap(({ allowed }) => allowed) : []) {
-      for (const [k, value] of values.entries()) {
-        const hasVanished = Math.abs(value) < 1e-6 * Math.abs(best.values[k]);
-        if (hasVanished || Math.abs(value - best.values[k]) > 4 * sigmas[k]) undetermined.add(k);
-      }
-    }
+    if (isLoose) {
+      const valley = kind === "exponent" ? valleyOf(problem, best, index) : [];
+      const states = [...sides.flatMap(({ allowed }) => allowed), ...valley];
+      for (const k of [index, ...followersOf(problem, best, sigmas, index, states)]) undetermined.add(k);
+    } else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
   }
   return { covariance, undetermined, skewed };
 }

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { fit, presets } from "../../src/fitting/index.js";
 import { seededRandom } from "../../src/fitting/random.js";
-import { criticalPolynomial, seeds, share, sigmas, synthetic } from "./synthetic.js";
+import { criticalPolynomial, pc, seeds, share, sigmas, synthetic } from "./synthetic.js";
 
 const line = [1, 2, 3, 4].map((x, k) => ({ x, y: [3.1, 4.9, 7.2, 8.8][k], err: 0.1 }));
 
@@ -37,6 +37,26 @@ describe("no confident wrong answer", () => {
       ),
     );
     expect(share(fits, ({ undetermined }) => undetermined.includes("y"))).toBeGreaterThan(0.9);
+  });
+
+  test("a correction too weak to fix its exponent leaves no error on p_c that the profile belies", () => {
+    const truth = (L, p) => 0.3 - 1.76 * (pc - p) * L ** 0.75 + 0.04 * L ** -2;
+    const loose = seeds(60)
+      .map((seed) => synthetic(truth, { seed, err: 5e-4, L: [6, 8, 12, 16, 24, 32, 48] }))
+      .map((rows) => ({ rows, result: fit(rows, "O0 + q1*(pc - p)*L^0.75 + b1*L^y1") }))
+      .filter(({ result }) => result.converged && result.undetermined.includes("y1"));
+    expect(loose.length).toBeGreaterThan(20);
+    for (const { rows, result } of loose.filter(({ result }) => !result.undetermined.includes("pc"))) {
+      const { value, error } = result.parameters.pc;
+      // Four errors out, no exponent may bring chi2 back within two sigma.
+      for (const y1 of [-8, -4, -2, -1, -0.5, -0.1, 0.1, 0.5, 0.7, 1, 2]) {
+        for (const held of [value - 4 * error, value + 4 * error]) {
+          expect(fit(rows, result.ansatz, { fix: { y1, pc: held } }).chi2 - result.chi2).toBeGreaterThan(4);
+        }
+      }
+    }
+    // The slope does not depend on the correction, and keeps its error.
+    expect(share(loose, ({ result }) => result.parameters.q1.error > 0)).toBeGreaterThan(0.9);
   });
 
   test("two equal exponents, which leave the other parameters alone", () => {
