@@ -48,9 +48,7 @@ function pointsFor({ files, load, covariance, forms, options, cuts, over }: FitR
     const rows = points.rows.map((row) => ({ ...row, ...Object.fromEntries(parts.map((name) => [name, undefined])) }));
     return [y, { ...points, rows }];
   });
-  const joined = joinPoints(Object.fromEntries(sets), matrix);
-  const caution = `${parts.join(" and ")} are taken as independent. If they share their samples, give their covariance.`;
-  return joined.covariance ? joined : { ...joined, warnings: [...(joined.warnings ?? []), caution] };
+  return joinPoints(Object.fromEntries(sets), matrix);
 }
 
 function optionsFor(form: string, { forms, options }: FitRequest): FitOptions {

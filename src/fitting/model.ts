@@ -46,7 +46,9 @@ function refuseStrayVariables(
 export function bindModel(caller: string, form: Ansatz | string, points: Points, options: FitOptions): Model {
   const { text, expression, parts } = parseAnsatz(form);
   if (parts.length > 0 && parts.toSorted().join() !== points.parts?.toSorted().join()) {
-    const given = points.parts ? `they hold ${points.parts.join(", ")}` : "make them with joinPoints";
+    const given = points.parts
+      ? `they hold ${points.parts.join(", ")}`
+      : "make them with joinPoints, or observe a list of observables";
     throw new InputError(`The joint ansatz needs points for ${parts.join(", ")}: ${given}.`);
   }
   const columns = variablesOf(points.rows);

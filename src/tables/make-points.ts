@@ -119,14 +119,14 @@ function blockDiagonal(sets: readonly Points[]): number[][] {
 /**
  * Several observables as one set of points, for a joint fit with one equation each. Each name becomes a column that
  * is 1 on its own rows. Observables from the same samples are correlated: give their `covariance`, in the order of
- * the joined rows. Without it they are taken as independent.
+ * the joined rows. Without it they are taken as independent, and fits warn of that unless you pass `independent`.
  * @example fit(joinPoints({ R0: r0, R2: r2 }), "R0 = O0 + q*(pc - p)*L^yt; R2 = O0 - q*(pc - p)*L^yt")
  */
 export function joinPoints(
   observables: Readonly<Record<string, PointsOrRows>>,
-  options: Pick<Points, "covariance"> = {},
+  options: Pick<Points, "covariance"> & { readonly independent?: boolean } = {},
 ): Points {
-  refuseUnknownOptions("joinPoints", options, ["covariance"]);
+  refuseUnknownOptions("joinPoints", options, ["covariance", "independent"]);
   const parts = Object.keys(observables);
   const sets = parts.map((name) => makePoints(observables[name]));
   const columns = sets.flatMap(({ rows }) => ["y", "err", ...variablesOf(rows)]);
@@ -138,13 +138,15 @@ export function joinPoints(
   });
   checkRows(rows);
   const covariance = options.covariance ?? (sets.some((set) => set.covariance) ? blockDiagonal(sets) : undefined);
+  const isAssumed = parts.length > 1 && !options.covariance && !options.independent;
+  const caution = `${parts.join(" and ")} are taken as independent. If they share their samples, give their covariance.`;
   return makePoints({
     kind: "points",
     rows,
     parts,
     observable: parts.join(", "),
     control: sets[0].control,
-    warnings: [...new Set(sets.flatMap((set) => set.warnings ?? []))],
+    warnings: [...new Set(sets.flatMap((set) => set.warnings ?? [])), ...(isAssumed ? [caution] : [])],
     ...(covariance ? { covariance } : {}),
   });
 }

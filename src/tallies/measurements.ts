@@ -69,7 +69,7 @@ function atFixedX(group: readonly Tally[], x: number): Measurement {
 }
 
 /** Deals batches into `hands` of nearly equal size, or returns nothing if there are too few for that. */
-function deal(batches: readonly Batch[], hands: number): Batch[][] | undefined {
+export function deal(batches: readonly Batch[], hands: number): Batch[][] | undefined {
   const dealt = Array.from({ length: hands }, (): Batch[] => []);
   const sizes = dealt.map(() => 0);
   for (const batch of batches.toSorted((a, b) => b.samples - a.samples)) {

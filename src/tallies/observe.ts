@@ -1,9 +1,10 @@
 import { InputError, suggestion } from "../host/input-error.js";
+import { joinPoints } from "../tables/make-points.js";
 import type { Estimate, Points } from "../tables/points.js";
-import { type Counted, type Measurement, measure, type ObserveOptions } from "./measurements.js";
+import { type Counted, deal, type Measurement, measure, type ObserveOptions, selectTallies } from "./measurements.js";
 import { type Observable, observables, rankWeights, unseenSample } from "./observables.js";
 import { type SweepEstimate, sharedCovariance } from "./sweep-estimates.js";
-import type { Tally } from "./tally.js";
+import { describeTally, makeTally, type Tally } from "./tally.js";
 
 /** Groups of rows that were convolved from the same sweeps. */
 export function correlatedRows(rows: readonly Measurement[]): number[][] {
@@ -39,22 +40,13 @@ export function onlyModel(tallies: readonly Tally[]): string {
 /** Below this many samples a point, the error is itself uncertain by more than a tenth, and chi^2 runs high. */
 const fewSamples = 50;
 
-/**
- * One observable with its errors, as points to fit or plot. Each row has `L`, `x` (also under its own name, `p` or
- * `rho`), `y`, `err` and `samples`. The sweeps of a size are shared out among the values of x, so the points are
- * independent and a fit's chi^2 is valid; past 16 values they may share sweeps, and then carry their covariance.
- * @throws InputError if the tallies are of several models, or cannot give this observable or this x.
- * @example const points = observe(await loadTallies("../data/z8"), "PB", { at: [0.25, 0.2504, 0.2508] });
- */
-export function observe(
-  tallies: readonly Tally[],
-  observable: Observable = "PB",
-  options: ObserveOptions = {},
-): Points {
-  if (!observables.includes(observable)) {
-    const hint = suggestion(String(observable), observables) || ` There are ${observables.join(", ")}.`;
-    throw new InputError(`Unknown observable "${observable}".${hint}`);
-  }
+function checkObservable(observable: Observable): void {
+  if (observables.includes(observable)) return;
+  const hint = suggestion(String(observable), observables) || ` There are ${observables.join(", ")}.`;
+  throw new InputError(`Unknown observable "${observable}".${hint}`);
+}
+
+function observeOne(tallies: readonly Tally[], observable: Observable, options: ObserveOptions): Points {
   const needsFixed =
     !rankWeights[observable] && Array.isArray(tallies) && tallies.some((tally) => tally.x !== undefined);
   const all = measure(tallies, needsFixed ? { sampler: "fixed", ...options } : options);
@@ -83,4 +75,42 @@ export function observe(
     ...(covariance && { covariance }),
     ...(warnings.length > 0 && { warnings }),
   };
+}
+
+/** One observable's share of a tally. A sweep is not split for an observable that it cannot give. */
+function shareOf(tally: Tally, observable: Observable, among: readonly Observable[]): Tally {
+  const takers = among.filter((name) => tally.x !== undefined || rankWeights[name]);
+  if (!takers.includes(observable)) return tally;
+  const hands = deal(tally.batches, takers.length);
+  if (!hands) {
+    throw new InputError(
+      `The tally of ${describeTally(tally)} has too few batches to share out among ${takers.join(", ")}. Observe them apart.`,
+    );
+  }
+  return makeTally(tally, hands[takers.indexOf(observable)]);
+}
+
+/**
+ * One observable with its errors, as points to fit or plot. Each row has `L`, `x` (also under its own name, `p` or
+ * `rho`), `y`, `err` and `samples`. The sweeps of a size are shared out among the values of x, so the points are
+ * independent and a fit's chi^2 is valid; past 16 values they may share sweeps, and then carry their covariance.
+ * A list of observables gives points for a joint fit, and the samples are shared out among the observables too.
+ * @throws InputError if the tallies are of several models, or cannot give this observable or this x.
+ * @example const points = observe(await loadTallies("../data/z8"), "PB", { at: [0.25, 0.2504, 0.2508] });
+ */
+export function observe(
+  tallies: readonly Tally[],
+  observable: Observable | readonly Observable[] = "PB",
+  options: ObserveOptions = {},
+): Points {
+  const names = [...new Set([observable].flat())];
+  if (names.length === 0) throw new InputError("The list of observables is empty.");
+  names.forEach(checkObservable);
+  if (!Array.isArray(observable)) return observeOne(tallies, names[0], options);
+  const kept = selectTallies(tallies, options);
+  const parts = names.map((name) => {
+    const shares = kept.map((tally) => shareOf(tally, name, names));
+    return [name, observeOne(shares, name, options)];
+  });
+  return joinPoints(Object.fromEntries(parts), { independent: true });
 }

@@ -40,6 +40,14 @@ test("fits with the covariance of shared sweeps do so too", () => {
   expectHonestFits(swept.map((tallies) => fitPoints(observe(tallies, "PB", options), form)));
 });
 
+test("joint fits of R0 and R2, which are correlated in any one sweep, do so too", () => {
+  // Duality gives R0 and R2 the same value at p = 1/2, at every size.
+  const form = "R0 = r + 3*(pc - p); R2 = r - 3*(pc - p)";
+  const options = { at: [0.5, 0.5, 0.5], sizes: [8] };
+  const fits = swept.map((tallies) => fitPoints(observe(tallies, ["R0", "R2"], options), form));
+  expectHonestFits(fits);
+});
+
 test("fits to samples at fixed p cover p_c, with chi^2/DF near 1", () => {
   const sample = (seed) =>
     [4, 8].flatMap((L) => [0.48, 0.5, 0.52].map((x) => sampleHere("bond:square", L, 1500, { seed, x })));

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { joinPoints } from "../../src/tables/index.js";
 import { largestCluster } from "../../src/tallies/fixed-estimates.js";
 import { observe } from "../../src/tallies/observe.js";
 import { sampleHere } from "../sample-here.js";
@@ -34,6 +35,19 @@ test("each x gets sweeps of its own, and together they use them all", () => {
   expect(points.rows[1]).toMatchObject({ L: 6, p: 0.5, x: 0.5 });
 });
 
+test("a list of observables shares out the samples, and spends no sweep on Q", () => {
+  const points = observe([sweeps, fixed], ["PB", "Q"], { at: [0.5] });
+  const [swept, balance, Q] = points.rows;
+  expect(points).toMatchObject({ parts: ["PB", "Q"], warnings: [], rows: [{ PB: 1 }, { PB: 1 }, { Q: 1 }] });
+  expect([swept.samples, balance.samples + Q.samples]).toEqual([5000, 500]);
+});
+
+test("observables that were joined by hand warn, unless they are declared independent", () => {
+  const parts = { R0: observe([fixed], "R0"), R2: observe([fixed], "R2") };
+  expect(joinPoints(parts).warnings).toEqual([expect.stringContaining("R0 and R2 are taken as independent")]);
+  expect(joinPoints(parts, { independent: true }).warnings).toEqual([]);
+});
+
 test("with more values of x than batches, the points carry their covariance and say so", () => {
   const { covariance, rows, warnings } = observe([sweeps], "PB", {
     at: Array.from({ length: 40 }, (_, k) => 0.48 + k / 1000),
@@ -61,6 +75,9 @@ test("with no x given, sweeps are observed around the zero of P_B", () => {
 
 test.each([
   [[sweeps], "Q", {}, /Simulate with "at"/],
+  [[sweeps], ["PB", "Q"], {}, /Simulate with "at"/],
+  [[sweeps], [], {}, /empty/],
+  [[sampleHere("bond:square", 6, 1, { x: 0.5 })], ["R0", "R2"], {}, /too few batches/],
   [[sweeps], "Pb", {}, /Did you mean "PB"/],
   [[sweeps], "PB", { at: [1.5] }, /p must be from 0 to 1/],
   [[sweeps], "PB", { sizes: [7] }, /No tally has L = 7. These have 6/],
