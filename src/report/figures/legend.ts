@@ -1,5 +1,5 @@
 import type { PlotlyObject } from "./figure.js";
-import { formulaReach, lineCount, textWidth, wrapText } from "./labels.js";
+import { flatText, formulaReach, lineCount, textWidth, wrapText } from "./labels.js";
 import { type Direction, errorBar, inRangeUnits, isInData, type Panel } from "./panel.js";
 import { fontSize, sizeFor } from "./theme.js";
 import type { Range } from "./ticks.js";
@@ -48,11 +48,14 @@ export const legendIndent = (entries: readonly PlotlyObject[]): number =>
 /** The ways to set the entries within a width, from one column to as many as fit. */
 export function legendShapes(entries: readonly PlotlyObject[], room: number): Legend[] {
   const size = sizeFor(entries.map(({ name }) => name));
-  const names = new Map(entries.map((entry) => [entry, wrapText(entry.name, size, room - sampleWidth - 16)]));
+  // Plotly makes no room for a stacked fraction, which would run into the next row.
+  const inOneLine = (name: string): string => (/\\[dtc]?frac/.test(name) ? flatText(name) : name);
+  const names = new Map(
+    entries.map((entry) => [entry, wrapText(inOneLine(entry.name), size, room - sampleWidth - 16)]),
+  );
   const nameOf = (entry: PlotlyObject): string => names.get(entry) as string;
   const rowHeight = (entry: PlotlyObject): number => Math.max(leastRow, 1.3 * size * lineCount(nameOf(entry))) + rowGap;
-  // Plotly makes no room for a fraction that hangs below its row.
-  const reach = Math.max(...entries.map(({ name }) => formulaReach(name)));
+  const reach = Math.max(...entries.map((entry) => formulaReach(nameOf(entry))));
   const rowCounts = new Set(entries.map((_, index) => Math.ceil(entries.length / (index + 1))));
   const shapes = [...rowCounts].map((rows) => {
     const columns = [];

@@ -114,6 +114,8 @@ async function drawFormula(window: DOMWindow, tex: string): Promise<Formula> {
       options: { enableMenu: false },
     };
     window.eval(readFileSync(require.resolve("mathjax/es5/tex-svg-full.js"), "utf8"));
+    // Journals ask for 8 pt at least, and text with maths is set at 10.
+    window.MathJax._.core.MmlTree.MmlNodes.math.MmlMath.defaults.scriptminsize = "0.8em";
     mathJaxReady = window.MathJax.startup.promise;
   }
   await mathJaxReady;
