@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Task } from "../campaigns/job.js";
 import type { SlurmOptions } from "../campaigns/slurm.js";
 import { example, numberArgument } from "./arguments.js";
+import { printJson } from "./print.js";
 
 const fileHelp = "a campaign file, in YAML or JSON";
 
@@ -15,7 +16,7 @@ function taskArgument(text: string): Task {
 async function printStatus(file: string, json = false): Promise<void> {
   const { campaignStatus } = await import("../campaigns/campaign.js");
   const { statusTable } = await import("../report/tables/tally-tables.js");
-  const { printJson, printTables } = await import("./print.js");
+  const { printTables } = await import("./print-tables.js");
   const status = await campaignStatus(file);
   if (json) printJson(status);
   else printTables(statusTable(status));

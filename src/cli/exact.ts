@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { CylinderRoots, ExactPolynomial } from "../exact/index.js";
 import { InputError } from "../host/input-error.js";
 import { example, numberArgument, numbersArgument } from "./arguments.js";
+import { printJson, printWarnings } from "./print.js";
 
 interface Options {
   readonly size: number;
@@ -38,7 +39,7 @@ async function printPolynomial(model: string, { size, q, memory, at, json }: Opt
   if (outside !== undefined) throw new InputError(`--at takes probabilities from 0 to 1, not ${outside}.`);
   const polynomial = await exactPolynomial(model, { size, q, memory });
   const values = at?.map((x) => ({ x, ...evaluatePolynomial(polynomial, x) }));
-  if (json) return console.log(JSON.stringify({ ...polynomial, values }));
+  if (json) return printJson({ ...polynomial, values });
   console.log(describePolynomial(polynomial));
   for (const { x, PB, R0, R1, R2 } of values ?? []) console.log(`at ${x}: P_B ${PB}, R0 ${R0}, R1 ${R1}, R2 ${R2}`);
 }
@@ -68,15 +69,13 @@ async function printCylinder(model: string, options: Options): Promise<void> {
       root.truncationError > root.tolerance / 2
         ? `${root.memory} GiB holds no more states`
         : "rounding or slow convergence limits it";
-    console.error(`warning: at size ${root.size} the error is ${root.error}, above the tolerance: ${cause}.`);
+    printWarnings([`at size ${root.size} the error is ${root.error}, above the tolerance: ${cause}.`]);
   }
   const threshold = extrapolate && extrapolateRoots(result);
   if (options.json) {
     const { p, error, truncationError, states } = result.roots[result.roots.length - 1];
     const largest = { size, twist: result.twist, root: rootText(p), error, truncationError, states };
-    return console.log(
-      JSON.stringify({ model: result.model, ...largest, ...(threshold && { threshold, roots: result.roots }) }),
-    );
+    return printJson({ model: result.model, ...largest, ...(threshold && { threshold, roots: result.roots }) });
   }
   console.log(describeRoots(result));
   if (threshold) console.log(`threshold ${formatEstimate(threshold)}`);

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { Fit } from "../fitting/fit-result.js";
 import type { Average } from "../fitting/judgement-results.js";
 import { decimalHelp, example, numberArgument, numbersArgument } from "./arguments.js";
+import { printJson, printWarnings } from "./print.js";
 
 type Lists = { readonly [flag in "start" | "fix" | "bounds" | "priors" | "window" | "where"]?: string[] };
 
@@ -47,7 +48,7 @@ async function fitsFor(files: string[], flags: Flags): Promise<Fit[]> {
   return fitFiles({ files, load, covariance, forms: flags.ansatz, options, cuts: flags.lmin, over, widths });
 }
 
-async function printTables(fits: Fit[], average: Average | undefined, flags: Flags): Promise<void> {
+async function printFits(fits: Fit[], average: Average | undefined, flags: Flags): Promise<void> {
   const { fitTable } = await import("../report/tables/fit-table.js");
   const { formatTable } = await import("../report/tables/format-table.js");
   const { table } = await import("../report/tables/table.js");
@@ -68,15 +69,11 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const fits = await fitsFor(files, flags);
   const { averageFits } = await import("../fitting/average.js");
   const average = flags.average ? averageFits(fits, { dropPenalty: flags.dropPenalty }) : undefined;
-  if (flags.json) console.log(JSON.stringify(average ?? fits, null, 2));
-  else await printTables(fits, average, flags);
+  if (flags.json) printJson(average ?? fits);
+  else await printFits(fits, average, flags);
   // A text table on the screen shows its fits' warnings itself. In a file, nobody might see them.
   const isShown = !flags.json && !flags.latex && process.stdout.isTTY;
-  for (const warning of new Set(
-    [...(isShown ? [] : fits), ...(average ? [average] : [])].flatMap(({ warnings }) => warnings),
-  )) {
-    console.error(`warning: ${warning}`);
-  }
+  printWarnings([...(isShown ? [] : fits), ...(average ? [average] : [])].flatMap(({ warnings }) => warnings));
 }
 
 export function addFit(program: Command): void {

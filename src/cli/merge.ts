@@ -13,7 +13,7 @@ export function addMerge(program: Command): void {
     .addHelpText("after", example("critpoly merge laptop cluster --out all"))
     .action(async (paths: string[], { out, ...options }: CountsOptions & { out: string }) => {
       const { loadTallies, saveTallies } = await import("../tallies/load.js");
-      const { printTallies } = await import("./print.js");
+      const { printTallies } = await import("./print-tables.js");
       printTallies(await saveTallies(await loadTallies(paths, options), out));
     });
 }

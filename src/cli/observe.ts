@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { decimalHelp, example, numbersArgument } from "./arguments.js";
+import { printJson, printWarnings } from "./print.js";
 
 interface Flags {
   readonly at?: number[];
@@ -26,7 +27,7 @@ export function addObserve(program: Command): void {
       const { loadTallies } = await import("../tallies/load.js");
       const { observationRows } = await import("../tallies/observation-rows.js");
       const { table } = await import("../report/tables/table.js");
-      const { printJson, printTables, printWarnings } = await import("./print.js");
+      const { printTables } = await import("./print-tables.js");
       const rows = observationRows(await loadTallies(paths, { model: options.model, decimal }), options);
       if (rows.some((row) => row.correlated)) {
         printWarnings(["Rows of one size come from the same sweeps. Plot them, but do not fit them as independent."]);

@@ -1,20 +1,7 @@
-import { formatTable } from "../report/tables/format-table.js";
-import type { Table } from "../report/tables/table.js";
-import { tallyTable } from "../report/tables/tally-tables.js";
-import type { Tally } from "../tallies/tally.js";
-
-export function printTables(...tables: Table[]): void {
-  console.log(tables.map((table) => formatTable(table, "text").trimEnd()).join("\n\n"));
-}
-
-export function printTallies(tallies: readonly Tally[]): void {
-  printTables(tallyTable(tallies));
-}
-
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  for (const warning of new Set(warnings)) console.error(`warning: ${warning}`);
 }

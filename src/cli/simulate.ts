@@ -21,7 +21,7 @@ export function addSimulate(program: Command): void {
     .addHelpText("after", example("critpoly simulate bond:box:1 --sizes 8,16 --samples 1e6 --out z8"))
     .action(async (model: string, options: SimulateOptions) => {
       const { simulate } = await import("../campaigns/simulate.js");
-      const { printTallies } = await import("./print.js");
+      const { printTallies } = await import("./print-tables.js");
       printTallies(await simulate(model, options));
     });
 }

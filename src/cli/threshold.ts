@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { ThresholdOptions } from "../threshold/threshold.js";
 import { example, modelHelp, numberArgument } from "./arguments.js";
+import { printJson, printWarnings } from "./print.js";
 
 export function addThreshold(program: Command): void {
   program
@@ -15,7 +16,7 @@ export function addThreshold(program: Command): void {
     .action(async (model: string, { json, ...options }: ThresholdOptions & { json?: boolean }) => {
       const { threshold } = await import("../threshold/threshold.js");
       const { thresholdTables } = await import("../report/tables/threshold-tables.js");
-      const { printJson, printTables, printWarnings } = await import("./print.js");
+      const { printTables } = await import("./print-tables.js");
       const result = await threshold(model, options);
       if (!json) return printTables(...thresholdTables(result));
       printWarnings(result.warnings);
