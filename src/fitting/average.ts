@@ -56,6 +56,12 @@ function averageOf(name: string, members: readonly Member[], warnings: string[])
   if (share < 0.95) {
     warnings.push(`Fits with ${Math.round(100 * (1 - share))}% of the weight cannot determine ${name}.`);
   }
+  const held = all.reduce((sum, { fixed, weight }) => sum + (fixed ? weight : 0), 0);
+  if (held > 0.05) {
+    warnings.push(
+      `Fits with ${Math.round(100 * held)}% of the weight fix ${name}, so its average does not measure it.`,
+    );
+  }
   const [used, total] = share < 0.5 ? [all, 1] : [firm, share];
   const mean = (of: (one: (typeof all)[number]) => number): number =>
     used.reduce((sum, one) => sum + one.weight * of(one), 0) / total;

@@ -76,6 +76,11 @@ describe("averaging", () => {
     expect(share(runs, ({ average }) => average < 2)).toBeGreaterThan(0.954 - 3 * Math.sqrt((0.954 * 0.046) / 200));
   });
 
+  test("a parameter that some of the fits fix is not passed off as measured", () => {
+    const fits = [{}, { y1: -3 }].map((fix) => fit(rows, "q*(pc - p)*L^0.75 + b*L^y1", { fix }));
+    expect(averageFits(fits).warnings).toEqual([expect.stringMatching(/of the weight fix y1,/)]);
+  });
+
   test("unweighted fits, and failed ones alone, are refused", () => {
     expect(() =>
       averageFits(
