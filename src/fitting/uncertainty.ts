@@ -59,6 +59,7 @@ export function profileAt(problem: Problem, near: State, index: number, value: n
 
 /** Twice sigma. A parameter that chi2 does not confine at this level has no error worth quoting. */
 const confidentRise = 4;
+const ceilingOf = (problem: Problem, best: State): number => best.chi2 + confidentRise * chi2Unit(problem, best);
 
 interface Excursion {
   /** The points met with chi2 under `confidentRise`. */
@@ -70,7 +71,7 @@ interface Excursion {
 
 function walkOut(problem: Problem, best: State, index: number, sigma: number, covariance: number[][]): Excursion {
   const unknown = problem.unknowns[index];
-  const ceiling = best.chi2 + confidentRise * chi2Unit(problem, best);
+  const ceiling = ceilingOf(problem, best);
   const isExponent = unknown.kind === "exponent";
   const allowed: State[] = [];
   let reach = 0;
@@ -89,7 +90,7 @@ function walkOut(problem: Problem, best: State, index: number, sigma: number, co
 
 /** An exponent's valley in short steps. Long ones would jump over the value at which its term mimics another. */
 function valleyOf(problem: Problem, best: State, index: number): State[] {
-  const ceiling = best.chi2 + confidentRise * chi2Unit(problem, best);
+  const ceiling = ceilingOf(problem, best);
   return [-1, 1].flatMap((direction) => {
     const states = [best];
     for (let last = best; states.length <= 20 && direction * last.values[index] < 10; states.push(last)) {
@@ -105,10 +106,9 @@ function valleyOf(problem: Problem, best: State, index: number): State[] {
 
 /** The unknowns that reach past three of their errors, or fall to nothing, as a loose one moves through these states. */
 function followersOf(problem: Problem, best: State, sigmas: number[], loose: number, states: State[]): number[] {
-  const unit = chi2Unit(problem, best);
   return states.flatMap((state) => {
     const { covariance } = invertCurvature(problem, state, loose);
-    const riseLeft = best.chi2 + confidentRise * unit - state.chi2;
+    const riseLeft = ceilingOf(problem, best) - state.chi2;
     return [...state.values.keys()].filter((k) => {
       const reach = Math.abs(state.values[k] - best.values[k]) + Math.sqrt(riseLeft * covariance[k][k]);
       return reach > 3 * sigmas[k] || Math.abs(state.values[k]) < 1e-6 * Math.abs(best.values[k]);
@@ -134,6 +134,19 @@ export function assess(problem: Problem, best: State): Uncertainty {
       const states = [...sides.flatMap(({ allowed }) => allowed), ...valley];
       for (const k of [index, ...followersOf(problem, best, sigmas, index, states)]) undetermined.add(k);
     } else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
+  }
+  // An amplitude grows exponentially with its exponent, so it is lopsided long before the exponent is.
+  const isTiedToExponent = (index: number): boolean =>
+    unknowns.some(
+      ({ kind }, k) =>
+        kind === "exponent" && covariance[index][k] ** 2 > 0.25 * covariance[index][index] * covariance[k][k],
+    );
+  for (const [index, unknown] of unknowns.entries()) {
+    if (unknown.kind !== "amplitude" || undetermined.has(index) || !isTiedToExponent(index)) continue;
+    const isAllowed = (value: number): boolean =>
+      value === clamp(value, unknown) &&
+      profileAt(problem, best, index, value, covariance).chi2 < ceilingOf(problem, best);
+    if ([-3, 3].some((multiple) => isAllowed(best.values[index] + multiple * sigmas[index]))) skewed.add(index);
   }
   return { covariance, undetermined, skewed };
 }

@@ -59,6 +59,21 @@ describe("no confident wrong answer", () => {
     expect(share(loose, ({ result }) => result.parameters.q1.error > 0)).toBeGreaterThan(0.9);
   });
 
+  test("an amplitude is called lopsided where its profile is, and only there", () => {
+    const fitAt = (err) => {
+      const rows = synthetic(criticalPolynomial, { err });
+      const result = fit(rows, "q*(pc - p)*L^0.75 + b*L^y1");
+      const { value, error } = result.parameters.b;
+      const threeErrorsOut = fit(rows, result.ansatz, { fix: { b: value - 3 * error } });
+      return { rise: threeErrorsOut.chi2 - result.chi2, warnings: result.warnings.join() };
+    };
+    const [noisy, precise] = [1e-4, 1e-5].map(fitAt);
+    expect(noisy.rise).toBeLessThan(4);
+    expect(noisy.warnings).toMatch(/parabola in b:/);
+    expect(precise.rise).toBeGreaterThan(4);
+    expect(precise.warnings).toBe("");
+  });
+
   test("two equal exponents, which leave the other parameters alone", () => {
     const rows = synthetic(criticalPolynomial);
     const result = fit(rows, presets.lattice, { fix: { y1: -3, y2: -3 } });

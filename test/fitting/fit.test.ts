@@ -92,7 +92,7 @@ describe("textbook results", () => {
     });
   });
 
-  test.each([0.1, undefined])("exact data fit cleanly, with errors %s", (err) => {
+  test.each([0.01, undefined])("exact data fit cleanly, with errors %s", (err) => {
     const exact = (truth) => [1, 2, 3, 4, 5, 6].map((x) => ({ x, y: truth(x), err }));
     for (const result of [
       fit(
