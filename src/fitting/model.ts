@@ -5,6 +5,7 @@ import { type Ansatz, parseAnsatz } from "./ansatz.js";
 import { type Expression, substitute } from "./expression.js";
 import type { FitOptions } from "./fit-result.js";
 import { checkOptions, entry, parameterOptions } from "./options.js";
+import { refuseShadowedNames } from "./parse.js";
 
 /** An ansatz matched to the columns of some data. */
 export interface Model {
@@ -52,6 +53,7 @@ export function bindModel(caller: string, form: Ansatz | string, points: Points,
     throw new InputError(`The joint ansatz needs points for ${parts.join(", ")}: ${given}.`);
   }
   const columns = variablesOf(points.rows);
+  refuseShadowedNames(text, [...columns, ...expression.names]);
   const variables = expression.names.filter((name) => columns.includes(name));
   const named = expression.names.filter((name) => !columns.includes(name));
   checkOptions(caller, options, named);

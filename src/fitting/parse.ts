@@ -120,8 +120,22 @@ function translate(node: Syntax, refuse: Refuse): Expression {
   }
   if (node.type !== "BinaryExpression") return refuse("Expected a number, a name or a function", at);
   const right = translate(node.right, refuse);
-  if (node.operator === "^" && node.left.name === "e") return call("exp", right);
+  if (node.operator === "^" && node.left.name === "e" && node.left.at === at) return call("exp", right);
   return combine(translate(node.left, refuse), node.operator as Operator, right);
+}
+
+const constants: readonly (readonly [name: string, use: RegExp, remedy: string])[] = [
+  ["e", /(?<![\p{L}\p{M}\p{N}_])e\s*(\^|\*\*)/u, "Write exp(x) for the exponential, or (e)^2 for a power of your e."],
+  ["pi", /(?<![\p{L}\p{M}\p{N}_])pi(?![\p{L}\p{M}\p{N}_])/u, "Rename the column."],
+  ["π", /(?<![\p{L}\p{M}\p{N}_])π(?![\p{L}\p{M}\p{N}_])/u, "Rename the column."],
+];
+
+/** Refuses a formula in which a constant would silently stand in for a column or a parameter of the same name. */
+export function refuseShadowedNames(text: string, names: readonly string[]): void {
+  for (const [name, use, remedy] of constants) {
+    if (!names.includes(name) || !use.test(text)) continue;
+    throw new InputError(`In "${plainSigns(text)}", ${name} could be the constant or your own ${name}. ${remedy}`);
+  }
 }
 
 const longestFormula = 2000;

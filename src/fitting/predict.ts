@@ -5,7 +5,7 @@ import { parseAnsatz } from "./ansatz.js";
 import { derivative, type Expression, substitute } from "./expression.js";
 import type { Fit } from "./fit-result.js";
 import { checkParameterName } from "./options.js";
-import { parseFormula } from "./parse.js";
+import { parseFormula, refuseShadowedNames } from "./parse.js";
 import { selectRows } from "./selection.js";
 
 type Variables = Readonly<Record<string, number | undefined>>;
@@ -75,6 +75,7 @@ export function predict(result: Fit, at: Variables): Estimate {
 export function derive(result: Fit, formula: string): Estimate {
   checkFit("derive", result);
   const expression = parseFormula(formula);
+  refuseShadowedNames(formula, Object.keys(result.parameters));
   for (const name of expression.names) checkParameterName(name, Object.keys(result.parameters), `"${formula}"`);
   return propagate(result, expression);
 }

@@ -4,7 +4,7 @@ import type { Point } from "../tables/points.js";
 import { type Columns, evaluateOn } from "./evaluator.js";
 import type { Cuts } from "./fit-result.js";
 import { limitsOf } from "./options.js";
-import { parseFormula } from "./parse.js";
+import { parseFormula, refuseShadowedNames } from "./parse.js";
 
 /** The named columns as arrays. */
 export function columnsOf(rows: readonly Point[], names: readonly string[]): Columns {
@@ -30,6 +30,7 @@ export function describeRow(row: Point): string {
 /** A formula of the columns, on every row. */
 export function valuesOf(rows: readonly Point[], formula: string): Float64Array {
   const expression = parseFormula(formula);
+  refuseShadowedNames(formula, Object.keys(rows[0] ?? {}));
   return evaluateOn(expression, columnsOf(rows, expression.names), rows.length);
 }
 

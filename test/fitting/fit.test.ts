@@ -275,3 +275,23 @@ test("cuts keep the covariance in step, and a fit survives JSON", () => {
   expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   expect(fit(points, result.ansatz, result.options)).toEqual(result);
 });
+
+describe("a constant never hides a name of the user's", () => {
+  const squares = [1, 2, 3].map((e) => ({ e, pi: e, y: 5 * e ** 2, err: 0.1 }));
+  const line = [1, 2, 3].map((x) => ({ x, y: 3 * x, err: 0.1 }));
+
+  test.each([
+    ["a column e", () => fit(squares, "a*e^2")],
+    ["a column pi", () => fit(squares, "a*pi")],
+    ["a window", () => fit(squares, "a*e", { window: { "e ** 2": [0, 5] } })],
+    ["a parameter e", () => fit(line, "e*x + e^2")],
+    ["a derived value", () => derive(fit(line, "e*x"), "e^2")],
+  ])("%s", (_, mistake) => {
+    expect(mistake).toThrow(/could be the constant or your own/);
+  });
+
+  test("brackets give the power, and with no such name e is Euler's", () => {
+    expect(fit(squares, "a*(e)^2").parameters.a.value).toBeCloseTo(5, 10);
+    expect(fit(line, "size^2*x*e^1").parameters.size.value ** 2).toBeCloseTo(3 / Math.E, 8);
+  });
+});
