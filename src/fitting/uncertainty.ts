@@ -116,6 +116,18 @@ function followersOf(problem: Problem, best: State, sigmas: number[], loose: num
   });
 }
 
+/** An amplitude grows exponentially with its exponent, so it is lopsided long before the exponent is. */
+function isLopsided(problem: Problem, best: State, index: number, sigma: number, covariance: number[][]): boolean {
+  const isTiedToExponent = problem.unknowns.some(
+    ({ kind }, k) =>
+      kind === "exponent" && covariance[index][k] ** 2 > 0.25 * covariance[index][index] * covariance[k][k],
+  );
+  const isAllowed = (value: number): boolean =>
+    value === clamp(value, problem.unknowns[index]) &&
+    profileAt(problem, best, index, value, covariance).chi2 < ceilingOf(problem, best);
+  return isTiedToExponent && [-3, 3].some((multiple) => isAllowed(best.values[index] + multiple * sigma));
+}
+
 export function assess(problem: Problem, best: State): Uncertainty {
   const { unknowns } = problem;
   if (unknowns.length === 0) return { covariance: [], undetermined: new Set(), skewed: new Set() };
@@ -135,18 +147,9 @@ export function assess(problem: Problem, best: State): Uncertainty {
       for (const k of [index, ...followersOf(problem, best, sigmas, index, states)]) undetermined.add(k);
     } else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
   }
-  // An amplitude grows exponentially with its exponent, so it is lopsided long before the exponent is.
-  const isTiedToExponent = (index: number): boolean =>
-    unknowns.some(
-      ({ kind }, k) =>
-        kind === "exponent" && covariance[index][k] ** 2 > 0.25 * covariance[index][index] * covariance[k][k],
-    );
-  for (const [index, unknown] of unknowns.entries()) {
-    if (unknown.kind !== "amplitude" || undetermined.has(index) || !isTiedToExponent(index)) continue;
-    const isAllowed = (value: number): boolean =>
-      value === clamp(value, unknown) &&
-      profileAt(problem, best, index, value, covariance).chi2 < ceilingOf(problem, best);
-    if ([-3, 3].some((multiple) => isAllowed(best.values[index] + multiple * sigmas[index]))) skewed.add(index);
+  for (const [index, { kind }] of unknowns.entries()) {
+    if (kind !== "amplitude" || undetermined.has(index)) continue;
+    if (isLopsided(problem, best, index, sigmas[index], covariance)) skewed.add(index);
   }
   return { covariance, undetermined, skewed };
 }
