@@ -26,7 +26,7 @@ async function startCluster() {
     execFileSync("nsenter", ["--target", `${cluster.pid}`, "--net", "--uts", ...command], { env, encoding: "utf8" });
 }
 
-test("an array with tasks cancelled, submitted again, gives the counts of a local run", async () => {
+test("an array with one task cancelled, submitted again, gives the counts of a local run", async () => {
   const inCluster = await startCluster();
   const folder = workspace();
   const campaign = join(folder, "it's mine.yaml");
@@ -43,14 +43,18 @@ test("an array with tasks cancelled, submitted again, gives the counts of a loca
   expect(queue("%P %a %l")).toEqual(Array(4).fill("short physics 9:00"));
   expect(submit()).toMatch(/4 tasks are in the queue already/);
 
-  // A running task may finish before the signal reaches it, so another is cancelled while it waits.
-  inCluster("scancel", `${job}_3`);
-  inCluster("scontrol", "update", "PartitionName=short", "State=UP");
-  await vi.waitUntil(() => queue("%K %T").includes("1 RUNNING"), patiently);
   inCluster("scancel", `${job}_1`);
+  inCluster("scontrol", "update", "PartitionName=short", "State=UP");
   await vi.waitUntil(() => queue("%K").length === 0, patiently);
 
-  expect(submit("--wait")).toMatch(/: [12] tasks/);
+  const again = submit();
+  expect(again).toMatch(/: 1 tasks/);
+  // Cancelled as it runs, the task may or may not have finished. The counts must be right either way.
+  await vi.waitUntil(() => !queue("%T").includes("PENDING"), patiently);
+  inCluster("scancel", /job (\d+)/.exec(again)[1]);
+  await vi.waitUntil(() => queue("%K").length === 0, patiently);
+
+  submit("--wait");
   expect(submit()).toMatch(/Nothing else is missing/);
   const local = [
     ...(await simulate("disks", { sizes: [4], samples: 1e5 })),
