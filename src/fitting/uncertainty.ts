@@ -145,7 +145,13 @@ export function assess(problem: Problem, best: State): Uncertainty {
       const valley = kind === "exponent" ? valleyOf(problem, best, index) : [];
       const states = [...sides.flatMap(({ allowed }) => allowed), ...valley];
       for (const k of [index, ...followersOf(problem, best, sigmas, index, states)]) undetermined.add(k);
-    } else if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
+      continue;
+    }
+    if (sides.some(({ reach }) => reach >= 3)) skewed.add(index);
+    // A valley this wide bends too much to be found again from a held amplitude, so follow it by its exponent.
+    if (kind === "exponent" && sigma > 0.25) {
+      for (const k of followersOf(problem, best, sigmas, index, valleyOf(problem, best, index))) skewed.add(k);
+    }
   }
   for (const [index, { kind }] of unknowns.entries()) {
     if (kind !== "amplitude" || undetermined.has(index)) continue;

@@ -74,6 +74,23 @@ describe("no confident wrong answer", () => {
     expect(precise.warnings).toBe("");
   });
 
+  test("an amplitude that runs far along its exponent's valley is never left without a warning", () => {
+    const form = "O0 + q*(pc - p)*L^0.75 + b*L^y1";
+    const runaways = seeds(60)
+      .map((seed) => synthetic(criticalPolynomial, { seed, err: 1e-4, L: [8, 9, 10, 12, 16, 24, 32] }))
+      .map((rows) => ({ rows, result: fit(rows, form) }))
+      .filter(({ result }) => result.parameters.b.error > 0)
+      .filter(({ rows, result: { chi2, parameters } }) =>
+        // With its exponent held, the amplitude is a linear fit, which cannot go astray.
+        [1, 2, 4].some((steeper) => {
+          const held = fit(rows, form, { fix: { y1: parameters.y1.value - steeper } });
+          return held.chi2 < chi2 + 4 && sigmas(parameters.b, held.parameters.b.value) > 4;
+        }),
+      );
+    expect(runaways.length).toBeGreaterThan(15);
+    for (const { result } of runaways) expect(result.warnings.join()).toMatch(/parabola in[^:]*\bb\b/);
+  });
+
   test("two equal exponents, which leave the other parameters alone", () => {
     const rows = synthetic(criticalPolynomial);
     const result = fit(rows, presets.lattice, { fix: { y1: -3, y2: -3 } });
