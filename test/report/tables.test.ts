@@ -141,7 +141,19 @@ describe("fitTable", () => {
     const made = fitTable(fits);
     expect(column(made, "pc").slice(1)).toEqual(["?", "?"]);
     expect(column(made, "χ2/DF")[2]).toMatch(/^failed[a-z]/);
-    for (const warning of fits.flatMap(({ warnings }) => warnings)) expect(formatTable(made)).toContain(warning);
+    expect(formatTable(made).trim().split("\n").slice(-2)).toEqual([
+      "^a The data cannot determine p_c, b_1, y_1. Fix a parameter, or give it bounds or a prior.",
+      "^b No points pass the cuts, so DF <= 0.",
+    ]);
+  });
+
+  test("typesets the symbols in a footnote as its headers are, and leaves the article alone", () => {
+    const rows = [1, 2, 3, 4].map((x) => ({ x, y: x + (x % 2), err: 0.01 }));
+    const made = fitTable(fitOne(rows, "(a + slope_b)*x + O0"), { headers: { slope_b: "$\\beta$" } });
+    const [loose, poor] = made.notes;
+    expect(loose).toContain("cannot determine $a$, $\\beta$. Fix a parameter, or give it bounds or a prior.");
+    expect(poor).toContain("$\\chi^2$/DF = ");
+    expect(formatTable(made, "csv")).toContain("cannot determine a, slope_b.");
   });
 
   test("tells apart rows that differ only in window or formula", () => {

@@ -84,6 +84,14 @@ function pValueCell({ pValue: value, converged }: Fit): Cell {
 const warningsOf = (fit: Fit): readonly string[] =>
   fit.converged || fit.warnings.length > 0 ? fit.warnings : ["The fit did not converge."];
 
+/** A warning with its symbols typeset. What follows a name tells the parameter `a` from the article. */
+function warningLabel(warning: string, headers: ReadonlyMap<string, string>): string {
+  return literal(warning).replace(/[\p{L}_][\p{L}\d_]*/gu, (word, at: number, text: string) => {
+    const isName = /^([,.:]| = | is on )/.test(text.slice(at + word.length));
+    return (isName && headers.get(word)) || (word === "chi2" ? "$\\chi^2$" : word);
+  });
+}
+
 /** a to z, then aa, ab, ... */
 const noteMark = (index: number): string =>
   (index >= 26 ? noteMark(Math.floor(index / 26) - 1) : "") + String.fromCharCode(97 + (index % 26));
@@ -109,6 +117,7 @@ export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options:
   const unknown = parameters?.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new InputError(`No fit has a parameter "${unknown}".${suggestion(unknown, known)}`);
   const headerOf = (name: string): string => (Object.hasOwn(headers, name) ? headers[name] : symbolLabel(name));
+  const symbols = new Map(known.map((name) => [name, headerOf(name)]));
   const warnings = [...new Set(list.flatMap(warningsOf))];
   const marked = (fit: Fit): Cell => {
     const marks = warningsOf(fit).map((warning) => noteMark(warnings.indexOf(warning)));
@@ -155,7 +164,7 @@ export function fitTable(fits: Fit | readonly (Fit | readonly Fit[])[], options:
       columns: Object.fromEntries(columns.map(([, column], index) => [index, column])),
       notes: [
         ...forms.map((form, index) => literal(`(${index + 1}) ${form}`)),
-        ...warnings.map((warning, index) => `$${superscript([noteMark(index)])}$ ${literal(warning)}`),
+        ...warnings.map((warning, index) => `$${superscript([noteMark(index)])}$ ${warningLabel(warning, symbols)}`),
         ...[notes].flat(),
       ],
     },
