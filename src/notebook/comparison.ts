@@ -22,12 +22,24 @@ export interface Comparison extends Table {
 
 const flagLimit = 3;
 
-/** Ours less the published value, over their errors in quadrature. Two exact values agree to rounding, or not at all. */
-export function sigmas({ ours, paper }: ComparisonRow): number {
-  const difference = ours.value - paper.value;
-  const error = Math.hypot(ours.error, paper.error);
-  return error === 0 && Math.abs(difference) <= 1e-14 * Math.abs(paper.value) ? 0 : difference / error;
+/**
+ * The first estimate less the second, over their errors in quadrature. They must be independent, which two fits of the
+ * same data are not. Two exact values agree to rounding, or not at all. An undetermined parameter gives NaN.
+ *
+ * @throws InputError if either is not `{ value, error }`.
+ * @example
+ * sigmasApart({ value: 11, error: 3 }, { value: 1, error: 4 }); // 2
+ */
+export function sigmasApart(first: Estimate, second: Estimate): number {
+  if (![first, second].every((one) => typeof one?.value === "number" && typeof one.error === "number")) {
+    throw new InputError("sigmasApart needs two estimates, each { value, error }. An exact value has error 0.");
+  }
+  const difference = first.value - second.value;
+  const error = Math.hypot(first.error, second.error);
+  return error === 0 && Math.abs(difference) <= 1e-14 * Math.abs(second.value) ? 0 : difference / error;
 }
+
+export const sigmas = ({ ours, paper }: ComparisonRow): number => sigmasApart(ours, paper);
 
 export const isFlagged = (row: ComparisonRow): boolean => Math.abs(sigmas(row)) > flagLimit;
 

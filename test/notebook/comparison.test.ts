@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compare } from "../../src/notebook/comparison.js";
+import { compare, sigmasApart } from "../../src/notebook/comparison.js";
 import { formatTable } from "../../src/report/index.js";
 
 const row = (value, error, published, publishedError) => ({
@@ -21,6 +21,16 @@ test.each([
     .split("\n")[2]
     .replace(/\s+/g, " ");
   expect(printed.slice(-ending.length)).toBe(ending);
+});
+
+test("sigmasApart keeps the sign, gives NaN with no error, and refuses a bare number", () => {
+  const [high, low] = [
+    { value: 11, error: 3 },
+    { value: 1, error: 4 },
+  ];
+  expect([sigmasApart(high, low), sigmasApart(low, high)]).toEqual([2, -2]);
+  expect(sigmasApart({ value: 1, error: Number.NaN }, high)).toBeNaN();
+  expect(() => sigmasApart(high, 0.5)).toThrow("An exact value has error 0");
 });
 
 test("only the value and the error of a fit's parameter are carried", () => {
