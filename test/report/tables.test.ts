@@ -2,6 +2,7 @@ import { JSDOM } from "jsdom";
 import { describe, expect, test } from "vitest";
 import { fit as fitOne, scanLmin, scanWindow } from "../../src/fitting/index.js";
 import { fitTable, formatEstimate, formatTable, table } from "../../src/report/index.js";
+import { statusTable } from "../../src/report/tables/tally-tables.js";
 import { labelToHtml, labelToLatex, labelToText, symbolLabel } from "../../src/report/text/label.js";
 import { awkwardText, oneCorrection, points, twoCorrections } from "./samples.js";
 
@@ -115,6 +116,13 @@ describe("labels", () => {
   ])("the name %s is typeset as %s", (name, label) => {
     expect(symbolLabel(name)).toBe(label);
   });
+});
+
+test("a campaign's status sums the time spent and left, and says when nothing is left", () => {
+  const done = { kind: "status", model: "disks", L: 4, samples: 10, coreSeconds: 20, done: 1, coreSecondsLeft: 0 };
+  const half = { ...done, L: 8, done: 0.5, coreSecondsLeft: 20 };
+  expect(statusTable([done, half]).notes).toEqual(["Core time: 40 s spent, about 20 s left."]);
+  expect(statusTable([done]).notes).toEqual(["Core time: 20 s spent, nothing left."]);
 });
 
 describe("fitTable", () => {

@@ -26,6 +26,6 @@ export function statusTable(jobs: readonly JobStatus[]): Table {
     ...(jobs.some(({ zero }) => zero) && { "Zero of $P_\\mathrm{B}$": job.zero }),
   }));
   const total = (of: (job: JobStatus) => number): string => formatDuration(jobs.reduce((sum, job) => sum + of(job), 0));
-  const summary = `Core time: ${total((job) => job.coreSeconds)} spent, about ${total((job) => job.coreSecondsLeft)} left.`;
-  return table(rows, { notes: [summary] });
+  const left = jobs.every(({ done }) => done >= 1) ? "nothing" : `about ${total((job) => job.coreSecondsLeft)}`;
+  return table(rows, { notes: [`Core time: ${total((job) => job.coreSeconds)} spent, ${left} left.`] });
 }
