@@ -4,7 +4,7 @@ runs:
   # Sweeps, for P_B and R2.
   - model: bond:box:1
     sizes: [4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 24, 32, 48, 64]
-    samples: [4e8, 5e8, 6e8, 6e8, 7e8, 5e8, 4e8, 2.6e8, 1.6e8, 1.4e8, 6e7, 4e7, 1.8e7, 4e6, 2e6]
+    samples: [8e8, 1e9, 1.2e9, 1.2e9, 1.3e9, 9e8, 8e8, 5e8, 1.6e8, 2.8e8, 6e7, 4e7, 1.8e7, 4e6, 2e6]
   # Fixed p, for Q.
   - model: bond:box:1
     sizes: [6, 8, 10, 12, 16, 24, 32, 48, 64]
