@@ -187,6 +187,14 @@ describe("panels", () => {
     expect(JSON.stringify([first, second])).toBe(before);
   });
 
+  test("a legend of bare markers is boxed inside the frame, where they could pass for data", () => {
+    const rising = [1, 2, 3].map((x) => [x, x]);
+    const border = (series, options) =>
+      plot([{ points: rising, label: "a", ...series }], options).layout.legend.borderwidth;
+    expect(border({})).toBeGreaterThan(0);
+    expect([border({ line: true }), border({}, { legend: "above" })]).toEqual([undefined, undefined]);
+  });
+
   test("a series that a user adds joins the legend", () => {
     const figure = plot({
       points: [

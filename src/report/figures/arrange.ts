@@ -208,11 +208,12 @@ export function arrange(grid: readonly (readonly (Panel | null)[])[], options: A
       const name = numbered("legend", legends++);
       layout[name] = {
         x: across(frame.left + (spot?.left ?? 0) + left),
-        y: up(frame.top + (spot?.top ?? -legend.height - 4) - legendPadding),
+        y: up(frame.top + (spot?.top ?? -legend.height - 4) - (legend.boxed ? 0 : legendPadding)),
         xanchor: "left",
         yanchor: "top",
         font: { size: legend.size },
         bgcolor: "rgba(0,0,0,0)",
+        ...(legend.boxed && { borderwidth: 0.6, bordercolor: "#999999" }),
         indentation: legendIndent(legendEntries(panel)),
         traceorder: "normal",
         maxheight: height,

@@ -19,6 +19,8 @@ export interface Legend {
   readonly size: number;
   readonly width: number;
   readonly height: number;
+  /** A box runs round it, and its size includes the box. */
+  readonly boxed?: boolean;
 }
 
 /** Pixels from the frame's top left corner. */
@@ -76,6 +78,12 @@ export function legendShapes(entries: readonly PlotlyObject[], room: number): Le
     return { columns, names, size, width, height: height + 2 * reach };
   });
   return shapes.filter((shape, index) => index === 0 || shape.width <= room);
+}
+
+/** Inside the frame, bare markers could be taken for data. Plotly can box only one column. */
+function withBox(legend: Legend): Legend {
+  if (legend.columns.length > 1 || legendIndent(legend.columns[0].entries) === 0) return legend;
+  return { ...legend, boxed: true, width: legend.width + legendPadding, height: legend.height + 2 * legendPadding + 2 };
 }
 
 const cell = 2;
@@ -166,7 +174,7 @@ export function findSpot(panel: Panel, frame: Frame): { legend: Legend; spot: Sp
   const fromCorner = ([across, down]: number[]): number => Math.min(across, 1 - across) + Math.min(down, 1 - down);
   edges.sort((a, b) => fromCorner(a) - fromCorner(b) || a[1] - b[1] || b[0] - a[0]);
   for (const margin of [10, 3]) {
-    for (const legend of legendShapes(legendEntries(panel), frame.width - 2 * inset)) {
+    for (const legend of legendShapes(legendEntries(panel), frame.width - 2 * inset).map(withBox)) {
       const [freeWidth, freeHeight] = [
         frame.width - legend.width - 2 * inset - 3,
         frame.height - legend.height - 2 * inset,
